@@ -8,6 +8,7 @@ import { fitPodToCluster } from '../job/cluster';
 import type { BucketAccess, ClaimAccess, NamespaceSettings } from '../job/settings';
 import { MOUNT, SCRIPTS_CONFIG_MAP } from '../job/staging';
 import { toolImage, toolPodFrame } from '../job/tool-pod';
+import type { PodSpec } from '../spark/application';
 import { RESTRICTED_CONTAINER } from '../spark/security';
 import { unlessAborted } from '../kube/abortable';
 import type { Cluster } from '../kube/client';
@@ -99,13 +100,30 @@ export async function withPod<T>(
 
   try {
     // Its name is random, so one that exists is from our own first attempt, whose answer was lost.
-    await cluster.create(pod, { signal }).catch(ignoring(409));
+    await cluster.create(await withController(cluster, pod, signal), { signal }).catch(ignoring(409));
     await untilRunning(cluster, namespace, name, signal);
-    return await use(run);
+    return await use(run).catch(async (error: unknown) => {
+      if (error instanceof ClusterError && !signal?.aborted) await existingPod(cluster, namespace, name, signal);
+      throw error;
+    });
   } finally {
     // A failure here must not hide the result, and the pod's deadline ends it anyway.
     await cluster.delete(pod, { retrySeconds: 5 }).catch(() => false);
   }
+}
+
+/** `kubectl drain` stops at a pod that has no controller. Its account stands in for one, if we may read that. */
+async function withController(cluster: Cluster, pod: KubeObject, signal?: AbortSignal): Promise<KubeObject> {
+  const { serviceAccountName: name = 'default' } = pod.spec as PodSpec;
+  const kind = { apiVersion: 'v1', kind: 'ServiceAccount' };
+  const ref = { ...kind, metadata: { namespace: pod.metadata.namespace, name } };
+  const account = await cluster.get(ref, { signal }).catch(ignoring(403));
+  if (!account) return pod;
+  const metadata = {
+    ...pod.metadata,
+    ownerReferences: [{ ...kind, name, uid: account.metadata.uid, controller: true }],
+  };
+  return { ...pod, metadata };
 }
 
 function podOf(
@@ -162,12 +180,17 @@ function podOf(
   };
 }
 
+async function existingPod(cluster: Cluster, namespace: string, name: string, signal?: AbortSignal): Promise<LivePod> {
+  const pod = await cluster.get<LivePod>({ ...POD, metadata: { namespace, name } }, { signal });
+  if (pod && !pod.metadata.deletionTimestamp) return pod;
+  throw new ClusterError(`Pod ${namespace}/${name} was evicted or deleted before its work was done.`, 'Try again.');
+}
+
 async function untilRunning(cluster: Cluster, namespace: string, name: string, signal?: AbortSignal): Promise<void> {
   const started = Date.now();
   let lastHopeful = started;
   for (;;) {
-    const pod = await cluster.get<LivePod>({ ...POD, metadata: { namespace, name } }, { signal });
-    if (!pod) throw new ClusterError(`Pod ${namespace}/${name} was deleted before it started.`, 'Try again.');
+    const pod = await existingPod(cluster, namespace, name, signal);
     if (pod.status?.phase === 'Running') return;
 
     const events = await eventsOf(cluster, { kind: 'Pod', namespace, name }, { signal }).catch(ignoring(403));

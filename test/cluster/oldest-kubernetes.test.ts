@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { changingPlatform } from '../support/changing-platforms';
-import { ROOT } from '../support/cli';
+import { folderWith, ROOT, sparkyard } from '../support/cli';
 import { synth } from '../support/platform';
 import { startApiServer } from './support/api-server';
 import { setting, succeed, until } from './support/cluster';
@@ -10,9 +10,16 @@ import { established } from './support/synthesised';
 
 // These run an API server of their own, and leave the tests' cluster alone.
 
-/** Kinds that other projects bring, and admission policies, which need Kubernetes 1.30. */
-const NOT_SERVED =
-  /^(Certificate|Issuer|PodMonitor|PrometheusRule|ExternalSecret|LocalQueue|ValidatingAdmissionPolicy.*)$/;
+const OF_OTHER_PROJECTS = /^(Certificate|Issuer|PodMonitor|PrometheusRule|ExternalSecret|LocalQueue)$/;
+
+/** With the two settings that the manual gives for a cluster that has no admission policies. */
+function forKubernetes29({ policy, namespaces, ...props }: any) {
+  const unbounded = Object.entries<object>(namespaces).map(([name, fields]) => [
+    name,
+    { ...fields, maxRunning: false },
+  ]);
+  return { ...props, policy: { ...policy, admission: false }, namespaces: Object.fromEntries(unbounded) };
+}
 
 let server: Awaited<ReturnType<typeof startApiServer>>;
 beforeAll(async () => void (server = await startApiServer(setting('OLDEST_KUBERNETES'))));
@@ -26,7 +33,7 @@ test('Kubernetes 1.29 takes one random platform after another, each after a dry 
   await server.kubectl(['create', 'namespace', 'helm']);
 
   for (const props of fc.sample(changingPlatform, { seed: 29, numRuns: 8 })) {
-    const objects = synth(props).objects.filter(({ kind }) => !NOT_SERVED.test(kind));
+    const objects = synth(forKubernetes29(props)).objects.filter(({ kind }) => !OF_OTHER_PROJECTS.test(kind));
     const foundation = objects.filter(({ kind }) => /^(Namespace|CustomResourceDefinition)$/.test(kind));
     const rest = objects.filter((object) => !foundation.includes(object));
     // As plain `kubectl apply` does it, since that has a limit on an object's size.
@@ -38,6 +45,16 @@ test('Kubernetes 1.29 takes one random platform after another, each after a dry 
     const withoutApplications = rest.filter(({ kind }) => !kind.endsWith('SparkApplication'));
     await serverSide(withoutApplications, '--field-manager=argocd-controller');
   }
+});
+
+test('`deploy` names the setting that 1.29 needs, before it changes anything', async () => {
+  const props = { version: 2, name: 'bounded', namespaces: { bounded: { quota: { cpu: '8' } } } };
+  const cwd = folderWith({ 'sparkyard.yaml': JSON.stringify(props) });
+
+  const { code, stderr } = await sparkyard(['deploy', '--kubeconfig', join(server.folder, 'kubeconfig')], { cwd });
+
+  expect({ code, stderr }).toEqual({ code: 3, stderr: expect.stringContaining('set `maxRunning: false`') });
+  expect(await server.kubectl(['get', 'namespace', 'bounded', '--ignore-not-found'])).toBe('');
 });
 
 test('the cleanup deletes superseded Jobs and no others, and nothing if a later change has come', async () => {

@@ -23,6 +23,8 @@ export function inBackground(args: string[], { cwd, env }: RunOptions = {}) {
       }
       return pattern.exec(output)!;
     },
+    pause: () => child.kill('SIGSTOP'),
+    resume: () => child.kill('SIGCONT'),
     /** Presses Ctrl-C. */
     interrupt() {
       child.kill('SIGINT');
