@@ -44,14 +44,19 @@ function platformWith(jobSettings) {
   });
   const nothingStaged = { jars: { delivery: 'image' } };
   return {
+    version: 2,
     name: 'bench',
     jars: { repository: setting('MAVEN_URL') },
     buckets: { lake: { inCluster: true } },
     namespaces: {
       'bench-download': namespace({}),
       'bench-volume': namespace({ jars: { delivery: 'volume' } }),
-      'bench-image': namespace({ ...nothingStaged, spark: { image: setting('JARS_IMAGE') } }),
-      [OURS.jobs]: namespace(nothingStaged, { deps: { packages: ['org.apache.hadoop:hadoop-aws:3.3.4'] } }),
+      'bench-image': namespace({ ...nothingStaged, adaptImages: false, spark: { image: setting('JARS_IMAGE') } }),
+      // Its spec is what runs on the chart.
+      [OURS.jobs]: namespace(
+        { ...nothingStaged, fastStart: false },
+        { deps: { packages: ['org.apache.hadoop:hadoop-aws:3.3.4'] } },
+      ),
     },
   };
 }

@@ -762,6 +762,8 @@ export interface PlatformData {
       /** A ClusterQueue of Kueue, which you install and set up. */
       kueue: string;
     };
+    /** Tunes the JVMs and Spark's waits so that a job reaches its first task sooner. */
+    fastStart?: boolean;
     /** Its own templates. One replaces the platform's of the same name. */
     templates?: Record<string, TemplateDefinition>;
     /** Jobs by name. In a file it may be a pattern, such as jobs/*.yaml. */

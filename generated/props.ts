@@ -1302,6 +1302,12 @@ export interface NamespaceProps {
    */
   readonly queue?: QueueProps;
   /**
+   * Tunes the JVMs and Spark's waits so that a job reaches its first task sooner.
+   *
+   * @default - true from `version: 2`, and otherwise false
+   */
+  readonly fastStart?: boolean;
+  /**
    * Its own templates. One replaces the platform's of the same name.
    *
    * @default - none
@@ -1914,6 +1920,12 @@ export interface JobNamespaceBaseProps {
    * @default - no queue
    */
   readonly queue?: QueueProps;
+  /**
+   * Tunes the JVMs and Spark's waits so that a job reaches its first task sooner.
+   *
+   * @default - true from `version: 2`, and otherwise false
+   */
+  readonly fastStart?: boolean;
 }
 
 export interface S3BucketProps {

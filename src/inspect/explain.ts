@@ -240,6 +240,7 @@ const PLATFORM_KEYS: readonly [setting: RegExp, ...keys: string[]][] = [
   [/prometheus|[mM]etrics/, 'metrics'],
   [/\/(podS|s)ecurityContext\//, 'podSecurity'],
   [/istio/, 'istio'],
+  [/defaultJavaOptions|minRegisteredResourcesRatio/, 'fastStart'],
   [/safe-to-evict|do-not-disrupt/, 'protectDrivers'],
   ...['nodeSelector', 'tolerations', 'affinity', 'priorityClassName', 'imagePullSecrets'].map(
     (key): [RegExp, string] => [new RegExp(`(^|/)${key}(/|$)`), key],

@@ -6,6 +6,7 @@ import { SPARK_API_VERSION, type ScheduledSparkApplication, type SparkApplicatio
 import { COORDINATES } from '../spark/maven';
 import { checkAddresses } from './addresses';
 import type { JobDefinition, Schedule, StreamDefinition, TemplateDefinition } from './definition';
+import { withFastStart } from './fast-start';
 import { patched, type PatchOperation } from './json-patch';
 import { leavingTolerationsToKueue } from './kueue';
 import { stackJobs, withoutNulls } from './merge';
@@ -115,6 +116,7 @@ function render(subject: RenderSubject, context: JobContext, problems: Problem[]
     problems,
   );
   problems.push(...refusals({ ...written, maven }, settings));
+  const spec = settings.fastStart ? withFastStart(withDefaults.spec) : withDefaults.spec;
 
   const { labels, annotations } = withoutNulls(metadata ?? {}) as Partial<ObjectMeta>;
   const used = layers.flatMap(({ template, definition }) =>
@@ -133,7 +135,7 @@ function render(subject: RenderSubject, context: JobContext, problems: Problem[]
         ...(used.length > 0 && { [ANNOTATION.templates]: JSON.stringify(used) }),
       },
     },
-    spec: spot ? onSpotNodes(withDefaults.spec, settings.spot, problems) : withDefaults.spec,
+    spec: spot ? onSpotNodes(spec, settings.spot, problems) : spec,
   };
   // A stream never waits: its place is kept for it.
   const application = stream ? unqueued : queued(unqueued, settings, problems, priority ?? undefined);

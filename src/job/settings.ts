@@ -104,6 +104,7 @@ export interface NamespaceSettings {
   readonly cluster?: ClusterSettings;
   readonly adaptImages?: boolean;
   readonly fullImageNames?: boolean;
+  readonly fastStart?: boolean;
   /** The hard limits of its ResourceQuota. */
   readonly quota?: Dictionary;
   readonly queue?: QueueSettings;

@@ -25,6 +25,7 @@ export const NEW_DEFAULTS: readonly NewDefault[] = [
   },
   { since: 2, setting: 'adaptImages', effect: 'Jobs run on images that do not know their user' },
   { since: 2, setting: 'fullImageNames', effect: 'The stock image is named with its registry, as CRI-O demands' },
+  { since: 2, setting: 'fastStart', effect: 'Jobs reach their first task sooner' },
   { since: 2, setting: 'maxRunning', effect: 'Runs wait for room in a namespace with a `quota`, and cannot deadlock' },
 ];
 

@@ -1,6 +1,7 @@
 import { bucketsFeature } from '../features/buckets/plan';
 import { storeFeature } from '../features/buckets/store';
 import { clusterFeature } from '../features/cluster/plan';
+import { fastStartFeature } from '../features/fast-start/plan';
 import { historyFeature } from '../features/history/plan';
 import { jarsFeature } from '../features/jars/plan';
 import { jobsFeature } from '../features/jobs/plan';
@@ -25,6 +26,7 @@ export const FEATURES = [
   policyFeature,
   queueFeature,
   spotFeature,
+  fastStartFeature,
   jobsFeature,
   stardogFeature,
 ] as const;
