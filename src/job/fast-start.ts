@@ -1,7 +1,7 @@
 import type { SparkApplicationSpec } from '../spark/application';
 import { jobOf, type Job } from '../spark/model/job';
 
-/** A JVM reaches about this threshold anyway while it loads Spark's classes, by way of three full collections. */
+/** A JVM reaches about this threshold anyway while it loads Spark's classes, by way of several full collections. */
 const JAVA_OPTIONS = '-XX:MetaspaceSize=96m';
 
 /** Spark plans for the cores that have registered, and never for fewer than this. */
