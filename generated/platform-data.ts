@@ -329,6 +329,69 @@ export interface PlatformData {
     /** The priority class of the pods. */
     priorityClassName?: string;
   };
+  /** Iceberg catalogs and Delta Lake, by name. */
+  catalogs?: Record<string, {
+    /** An Iceberg catalog, which SQL knows by its name. */
+    iceberg?: {
+      /** The address of a REST catalog, without /v1. */
+      rest: string;
+    } | {
+      /** The JDBC address of a database. The drivers of PostgreSQL and MariaDB come with it. */
+      jdbc: string;
+    } | {
+      /** The address of a Hive metastore, or several with commas between them. */
+      hive: string;
+    } | {
+      /** AWS Glue, in the region and with the credentials of the warehouse's bucket. */
+      glue: true;
+    };
+    /** Delta Lake, in Spark's own catalog. */
+    delta?: true;
+    /** Where new tables go, such as `${buckets.lake}/warehouse`. Who gets the catalog gets that bucket. A REST catalog may take a name. */
+    warehouse?: string;
+    /** The login of a JDBC or REST catalog. No password or token is ever written here. */
+    credentials?: {
+      /** A Secret that exists in each namespace that uses the catalog. */
+      secret: string;
+      /** Its entries. */
+      keys?: {
+        /** For JDBC: the entry with the user. */
+        username?: string;
+        /** For JDBC: the entry with the password. */
+        password?: string;
+        /** For REST: the entry with a bearer token. */
+        token?: string;
+        /** For REST: the entry with an OAuth client, as `ID:SECRET`. */
+        credential?: string;
+      };
+    } | {
+      /** Environment variables, from which `deploy` or Pulumi creates the Secrets. */
+      fromEnv: {
+        /** For JDBC: the variable with the user. */
+        username?: string;
+        /** For JDBC: the variable with the password. */
+        password?: string;
+        /** For REST: the variable with a bearer token. */
+        token?: string;
+        /** For REST: the variable with an OAuth client, as `ID:SECRET`. */
+        credential?: string;
+      };
+    } | {
+      /** Settings of the stack, or entries of `Platform`'s `secrets`, from which Pulumi creates the Secrets. */
+      fromPulumi: {
+        /** For JDBC: the setting with the user. */
+        username?: string;
+        /** For JDBC: the setting with the password. */
+        password?: string;
+        /** For REST: the setting with a bearer token. */
+        token?: string;
+        /** For REST: the setting with an OAuth client, as `ID:SECRET`. */
+        credential?: string;
+      };
+    };
+    /** Further options of an Iceberg catalog, named without `spark.sql.catalog.NAME.`, such as `scope`. */
+    options?: Record<string, string>;
+  }>;
   /** The history server. */
   history?: {
     /** Where it runs. */
@@ -624,8 +687,10 @@ export interface PlatformData {
     podIdentity?: boolean;
     /** Where a bucket is reached by a role: puts init containers in the pod template, where EKS's webhook sees them, and gives `role: instance` an AWS SDK that knows Pod Identity. */
     stageForRoles?: boolean;
-    /** Keys of `buckets`. Only their credentials, and the event log's, reach the namespace. */
+    /** Keys of `buckets`. Only their credentials, and those of its warehouses and event log, reach the namespace. */
     buckets?: string[];
+    /** Names of `catalogs`. Its jobs get their jars, settings and logins, and the buckets of their warehouses. */
+    catalogs?: string[];
     /** A history server of its own. */
     history?: {
       /** Where jobs write their events, and the server reads them. */

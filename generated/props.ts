@@ -66,6 +66,12 @@ export interface SparkPlatformProps {
    */
   readonly store?: StoreProps;
   /**
+   * Iceberg catalogs and Delta Lake, by name.
+   *
+   * @default - none
+   */
+  readonly catalogs?: { readonly [key: string]: CatalogOptions };
+  /**
    * The history server.
    *
    * @default - none
@@ -753,6 +759,170 @@ export interface StoreProps {
   readonly priorityClassName?: string;
 }
 
+export interface CatalogOptions {
+  /**
+   * An Iceberg catalog, which SQL knows by its name.
+   *
+   * @default - none
+   */
+  readonly iceberg?: IcebergProps;
+  /**
+   * Delta Lake, in Spark's own catalog.
+   *
+   * @default - none
+   */
+  readonly delta?: true;
+  /**
+   * Where new tables go, such as `${buckets.lake}/warehouse`. Who gets the catalog gets that bucket. A REST catalog may take a name.
+   *
+   * @default - none
+   */
+  readonly warehouse?: string;
+  /**
+   * The login of a JDBC or REST catalog. No password or token is ever written here.
+   *
+   * @default - no login
+   */
+  readonly credentials?: CatalogCredentialsProps;
+  /**
+   * Further options of an Iceberg catalog, named without `spark.sql.catalog.NAME.`, such as `scope`.
+   *
+   * @default - none
+   */
+  readonly options?: { readonly [key: string]: string | number | boolean };
+}
+
+/** An Iceberg catalog, which SQL knows by its name. */
+export type IcebergProps = IcebergWithRestProps | IcebergWithJdbcProps | IcebergWithHiveProps | IcebergWithGlueProps;
+
+export interface IcebergWithRestProps {
+  /** The address of a REST catalog, without /v1. */
+  readonly rest: string;
+}
+
+export interface IcebergWithJdbcProps {
+  /** The JDBC address of a database. The drivers of PostgreSQL and MariaDB come with it. */
+  readonly jdbc: string;
+}
+
+export interface IcebergWithHiveProps {
+  /** The address of a Hive metastore, or several with commas between them. */
+  readonly hive: string;
+}
+
+export interface IcebergWithGlueProps {
+  /** AWS Glue, in the region and with the credentials of the warehouse's bucket. */
+  readonly glue: true;
+}
+
+/** The login of a JDBC or REST catalog. No password or token is ever written here. */
+export type CatalogCredentialsProps = CatalogCredentialsWithSecretProps | CatalogCredentialsWithFromEnvProps | CatalogCredentialsWithFromPulumiProps;
+
+export interface CatalogCredentialsWithSecretProps {
+  /** A Secret that exists in each namespace that uses the catalog. */
+  readonly secret: string | SecretLike;
+  /**
+   * Its entries.
+   *
+   * @default - `username` and `password` for JDBC, and `token` for REST
+   */
+  readonly keys?: CatalogCredentialsWithSecretKeysProps;
+}
+
+/** Its entries. */
+export interface CatalogCredentialsWithSecretKeysProps {
+  /**
+   * For JDBC: the entry with the user.
+   *
+   * @default - none
+   */
+  readonly username?: string;
+  /**
+   * For JDBC: the entry with the password.
+   *
+   * @default - none
+   */
+  readonly password?: string;
+  /**
+   * For REST: the entry with a bearer token.
+   *
+   * @default - none
+   */
+  readonly token?: string;
+  /**
+   * For REST: the entry with an OAuth client, as `ID:SECRET`.
+   *
+   * @default - none
+   */
+  readonly credential?: string;
+}
+
+export interface CatalogCredentialsWithFromEnvProps {
+  /** Environment variables, from which `deploy` or Pulumi creates the Secrets. */
+  readonly fromEnv: CatalogCredentialsFromEnvProps;
+}
+
+/** Environment variables, from which `deploy` or Pulumi creates the Secrets. */
+export interface CatalogCredentialsFromEnvProps {
+  /**
+   * For JDBC: the variable with the user.
+   *
+   * @default - none
+   */
+  readonly username?: string;
+  /**
+   * For JDBC: the variable with the password.
+   *
+   * @default - none
+   */
+  readonly password?: string;
+  /**
+   * For REST: the variable with a bearer token.
+   *
+   * @default - none
+   */
+  readonly token?: string;
+  /**
+   * For REST: the variable with an OAuth client, as `ID:SECRET`.
+   *
+   * @default - none
+   */
+  readonly credential?: string;
+}
+
+export interface CatalogCredentialsWithFromPulumiProps {
+  /** Settings of the stack, or entries of `Platform`'s `secrets`, from which Pulumi creates the Secrets. */
+  readonly fromPulumi: CatalogCredentialsFromPulumiProps;
+}
+
+/** Settings of the stack, or entries of `Platform`'s `secrets`, from which Pulumi creates the Secrets. */
+export interface CatalogCredentialsFromPulumiProps {
+  /**
+   * For JDBC: the setting with the user.
+   *
+   * @default - none
+   */
+  readonly username?: string;
+  /**
+   * For JDBC: the setting with the password.
+   *
+   * @default - none
+   */
+  readonly password?: string;
+  /**
+   * For REST: the setting with a bearer token.
+   *
+   * @default - none
+   */
+  readonly token?: string;
+  /**
+   * For REST: the setting with an OAuth client, as `ID:SECRET`.
+   *
+   * @default - none
+   */
+  readonly credential?: string;
+}
+
 /** The history server. */
 export interface HistoryProps {
   /**
@@ -1272,11 +1442,17 @@ export interface NamespaceProps {
    */
   readonly stageForRoles?: boolean;
   /**
-   * Keys of `buckets`. Only their credentials, and the event log's, reach the namespace.
+   * Keys of `buckets`. Only their credentials, and those of its warehouses and event log, reach the namespace.
    *
    * @default - none
    */
   readonly buckets?: readonly string[];
+  /**
+   * Names of `catalogs`. Its jobs get their jars, settings and logins, and the buckets of their warehouses.
+   *
+   * @default - none
+   */
+  readonly catalogs?: readonly string[];
   /**
    * A history server of its own.
    *
@@ -2049,6 +2225,41 @@ export interface SharedStoreProps {
    * @default - none
    */
   readonly priorityClassName?: string;
+}
+
+export interface TableCatalogProps {
+  /** What SQL calls it. */
+  readonly name: string;
+  /**
+   * An Iceberg catalog, which SQL knows by its name.
+   *
+   * @default - none
+   */
+  readonly iceberg?: IcebergProps;
+  /**
+   * Delta Lake, in Spark's own catalog.
+   *
+   * @default - none
+   */
+  readonly delta?: true;
+  /**
+   * Where new tables go, such as `${buckets.lake}/warehouse`. Who gets the catalog gets that bucket. A REST catalog may take a name.
+   *
+   * @default - none
+   */
+  readonly warehouse?: string;
+  /**
+   * The login of a JDBC or REST catalog. No password or token is ever written here.
+   *
+   * @default - no login
+   */
+  readonly credentials?: CatalogCredentialsProps;
+  /**
+   * Further options of an Iceberg catalog, named without `spark.sql.catalog.NAME.`, such as `scope`.
+   *
+   * @default - none
+   */
+  readonly options?: { readonly [key: string]: string | number | boolean };
 }
 
 export interface HistoryServerBaseProps {

@@ -9,6 +9,7 @@ export { loadPlatform, type LoadPlatformOptions } from './config/load';
 export type { CheckedJob, CustomRule, RuleViolation } from './constructs/custom-rule';
 export type { IJobNamespace, IJobTemplate, TemplateReference } from './constructs/parts';
 export { S3Bucket } from './features/buckets/construct';
+export { TableCatalog } from './features/catalogs/construct';
 export { ClusterDefaults } from './features/cluster/construct';
 export {
   HistoryServer,

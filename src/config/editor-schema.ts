@@ -21,6 +21,7 @@ export function platformJsonSchema(): JsonSchema {
       const { fallback } = jsonSchema;
       if (typeof fallback === 'string') jsonSchema.description += ` The default is ${fallback}.`;
       delete jsonSchema.fallback;
+      delete jsonSchema.leftOut;
       if (schema) Object.assign(jsonSchema, kind ? { $ref: `#/definitions/${kind}` } : { ...schema, ...jsonSchema });
     },
   }) as JsonSchema;

@@ -1,7 +1,7 @@
 import { toFinding, type Finding } from '../base/findings';
 import { ANNOTATION } from '../base/manifest';
 import type { Path } from '../base/path';
-import { overlap } from '../job/stream';
+import { isTableName, overlap } from '../job/stream';
 import type { Resolved } from './resolve';
 
 /** A folder that one stream writes to. */
@@ -62,7 +62,7 @@ function claimsOf(environment: Resolved): StreamUse[] {
           (key) => application.metadata.annotations?.[key],
         );
         // The default checkpoint follows from the sink, so it means nothing if that is wrong.
-        if (!isResolved(sink) || !isResolved(address)) return [];
+        if (!(isResolved(sink) || isTableName(sink ?? '')) || !isResolved(address)) return [];
         const endpoint = context.settings.buckets.find((bucket) => bucket.name === address.split('/')[2])?.endpoint;
         const store = storeOf(endpoint);
         const cluster = isInCluster(store) ? plan?.config.context : undefined;

@@ -29,6 +29,7 @@ export class Declarations {
   revision = 0;
   private readonly parts = new Map<string, Declared>();
   private readonly waiting = new Map<string, ((part: never) => void)[]>();
+  private readonly watchers: { readonly section: string; readonly use: (part: never) => void }[] = [];
   private readonly deferred: { readonly path: Path; readonly evaluate: () => unknown }[] = [];
   private isEvaluating = false;
 
@@ -81,6 +82,7 @@ export class Declarations {
     const key = keyOf(entry.path);
     this.parts.set(key, { part, entry });
     for (const use of this.waiting.get(key)?.splice(0) ?? []) use(part as never);
+    for (const { section, use } of this.watchers) if (isIn(section, entry)) use(part as never);
   }
 
   partAt<Part extends Construct>(path: Path): Part | undefined {
@@ -94,6 +96,12 @@ export class Declarations {
     else this.waiting.set(keyOf(path), [...(this.waiting.get(keyOf(path)) ?? []), use]);
   }
 
+  /** Calls `use` for each part of a section of the platform, such as `buckets`: now, and as they are added. */
+  forEachPart<Part extends Construct>(section: string, use: (part: Part) => void): void {
+    this.watchers.push({ section, use });
+    for (const { part, entry } of [...this.parts.values()]) if (isIn(section, entry)) use(part as Part);
+  }
+
   /** The innermost part whose own props hold `path`. */
   ownerOf(path: Path): Declared | undefined {
     for (let length = path.length; length >= 0; length--) {
@@ -102,6 +110,10 @@ export class Declarations {
     }
     return undefined;
   }
+}
+
+function isIn(section: string, { path }: Entry<unknown>): boolean {
+  return path.length === 2 && path[0] === section;
 }
 
 function keyOf(path: Path): string {

@@ -6,7 +6,9 @@ import { subjectOf, trustPolicy, type TrustedAccount } from '../features/buckets
 import { driverIdentity, planHistory } from '../features/history/plan';
 import { cleans, HISTORY, historyGroups } from '../features/history/server';
 import { RUNNER_ACCOUNT } from '../features/stardog/template';
+import { warehouseBucket } from '../job/catalogs/layer';
 import { DRIVER_ACCOUNT } from '../job/defaults';
+import type { BucketAccess, CatalogSettings } from '../job/settings';
 import type { Description } from '../planner/description';
 import type { Plans } from '../planner/feature';
 
@@ -52,13 +54,20 @@ export function cloudAccounts(planner: PlannedPlatform, objects: readonly KubeOb
 function driverAccounts(planner: PlannedPlatform): CloudAccount[] {
   const { description } = planner;
   return inKeyOrder(description.namespaces).flatMap(([namespace, { stardog, driverAccounts = [] }]) => {
-    const { buckets, eventLog } = planner.namespace(namespace).context.settings;
+    const { buckets, catalogs = [], eventLog } = planner.namespace(namespace).context.settings;
     const logs = eventLog && 'bucket' in eventLog ? [eventLog] : [];
-    const uses = [...buckets.map((bucket) => ({ bucket })), ...logs];
+    const glue = catalogs.filter(({ type }) => type === 'glue').flatMap((catalog) => glueUse(catalog, buckets));
+    const uses = [...buckets.map((bucket) => ({ bucket })), ...glue, ...logs];
     const { roleArn, podIdentity } = driverIdentity(namespace, description, planner);
     const names = new Set([DRIVER_ACCOUNT, ...(stardog ? [RUNNER_ACCOUNT] : []), ...driverAccounts.toSorted()]);
     return Array.from(names, (name) => ({ namespace, name, roleArn, podIdentity, uses }));
   });
+}
+
+function glueUse(catalog: CatalogSettings, buckets: readonly BucketAccess[]): BucketUse[] {
+  const bucket = warehouseBucket(catalog, buckets);
+  const { 'client.region': region, 'glue.id': id } = catalog.options ?? {};
+  return bucket ? [{ bucket, glue: { region, id } }] : [];
 }
 
 function serverAccounts(planner: PlannedPlatform): CloudAccount[] {

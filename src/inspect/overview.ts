@@ -1,6 +1,6 @@
 import { own } from '../base/data';
 import type { Rendered } from '../job/render';
-import type { BucketAccess } from '../job/settings';
+import type { BucketAccess, CatalogSettings } from '../job/settings';
 import { bucketsOf } from '../job/settings';
 import { nextRuns, zoneInSchedule } from '../spark/cron';
 import { parseQuantity } from '../spark/memory';
@@ -33,6 +33,11 @@ export interface BucketOverview {
   readonly eventLog: boolean;
 }
 
+export interface CatalogOverview extends Pick<CatalogSettings, 'name' | 'type' | 'warehouse'> {
+  /** The Secret with its login. */
+  readonly secret?: string;
+}
+
 export interface NamespaceOverview {
   readonly name: string;
   readonly podSecurity: string;
@@ -40,6 +45,7 @@ export interface NamespaceOverview {
   readonly viewers: readonly string[];
   readonly deployer?: string;
   readonly buckets: readonly BucketOverview[];
+  readonly catalogs?: readonly CatalogOverview[];
   /** The namespace of the server that shows its jobs. */
   readonly history?: string;
   readonly jobs: readonly JobOverview[];
@@ -105,6 +111,7 @@ function ofNamespace(
       credentials: credentialsOf(buckets[access.key]!.config, access),
       eventLog: access.key === logs,
     })),
+    catalogs: settings.catalogs?.map(ofCatalog),
     history: settings.history?.namespace,
     jobs: all,
     maxRunning: bound && { runs: bound.maxRunning, fromQuota: bound.isDerived },
@@ -116,6 +123,10 @@ function ofNamespace(
       all: combine([...totalsOf('stream'), ...totalsOf('job')], sum),
     },
   };
+}
+
+function ofCatalog({ name, type, warehouse, credentials }: CatalogSettings): CatalogOverview {
+  return { name, type, warehouse, secret: credentials?.secret };
 }
 
 const sum = (a: number, b: number): number => a + b;

@@ -2,6 +2,7 @@ import type { Dictionary } from '../base/data';
 import type { Problem } from '../base/findings';
 import { LABEL } from '../base/manifest';
 import type { Container, EnvVar, PodSpec, Volume, VolumeMount } from '../spark/application';
+import { withoutDuplicates, type PinnedJar } from '../spark/jars';
 import { artifactOf } from '../spark/maven';
 import { RESTRICTED_CONTAINER } from '../spark/security';
 import { sparkLine } from '../spark/versions';
@@ -33,6 +34,10 @@ export interface PodNeeds {
   /** Whether it needs the S3 jars although it has no bucket of ours. */
   readonly usesS3?: boolean;
   readonly maven?: readonly string[];
+  /** Pinned jars beside those for S3. */
+  readonly pinned?: readonly PinnedJar[];
+  /** Those of that kind which the jar volume holds. */
+  readonly pinnedOnVolume?: readonly PinnedJar[];
   readonly mkdir?: string;
 }
 
@@ -142,32 +147,41 @@ interface JarPlan {
 }
 
 /** Decides which jars the pod downloads, and which it finds on the volume or in its image. */
-function planJars({ spark, jars, buckets, sparkVersion, usesS3, maven: ownMaven = [] }: PodNeeds): JarPlan {
+function planJars(needs: PodNeeds): JarPlan {
+  const { spark, jars, buckets, sparkVersion, usesS3, maven: ownMaven = [] } = needs;
   if (jars.delivery === 'image')
     return { staged: { pinned: [], maven: [], downloads: [] }, classPath: [], problems: [] };
 
   const { claim } = jars;
   // The volume has the S3 jars only if the namespace has a bucket, and only those of its own Hadoop.
   const hadoopOf = (version: string): string => sparkLine(version)?.hadoop ?? version;
-  const s3OnVolume = claim !== undefined && buckets.length > 0 && hadoopOf(sparkVersion) === hadoopOf(spark.version);
-  const pinned =
-    (usesS3 || buckets.length > 0) && !s3OnVolume ? s3JarsFor(sparkVersion, spark.version, jars, buckets) : [];
+  const { pinned: others = [], pinnedOnVolume = [] } = needs;
+  // Its pinned jars share one folder, so a pod takes all of them or none.
+  const takesVolume =
+    claim !== undefined &&
+    buckets.length + pinnedOnVolume.length > 0 &&
+    hadoopOf(sparkVersion) === hadoopOf(spark.version) &&
+    pinnedOnVolume.every((jar) => others.includes(jar));
+  const s3OnVolume = takesVolume && buckets.length > 0;
+  const s3 = (usesS3 || buckets.length > 0) && !s3OnVolume ? s3JarsFor(sparkVersion, spark.version, jars, buckets) : [];
+  const notOnVolume = others.filter((jar) => !takesVolume || !pinnedOnVolume.includes(jar));
+  const pinned = withoutDuplicates([...(s3 ?? []), ...notOnVolume]);
   const maven = claim
     ? ownMaven.filter((coordinates) => !jars.maven.includes(coordinates))
     : [...new Map([...jars.maven, ...ownMaven].map((coordinates) => [artifactOf(coordinates), coordinates])).values()];
   const downloads = claim ? [] : jars.files.map(jarDownload);
 
   const classPath = [
-    pinned?.length && `${MOUNT.staged}/s3/*`,
-    s3OnVolume && `${MOUNT.jarVolume}/s3/*`,
+    pinned.length > 0 && `${MOUNT.staged}/s3/*`,
+    takesVolume && `${MOUNT.jarVolume}/s3/*`,
     maven.length + downloads.length > 0 && `${MOUNT.staged}/jars/*`,
     claim && `${MOUNT.jarVolume}/jars/*`,
   ].filter((entry) => typeof entry === 'string');
   return {
-    staged: { pinned: pinned ?? [], maven, downloads },
+    staged: { pinned, maven, downloads },
     claim,
     classPath,
-    problems: pinned ? [] : [unknownS3Jars(sparkVersion)],
+    problems: s3 ? [] : [unknownS3Jars(sparkVersion)],
   };
 }
 

@@ -91,12 +91,12 @@ export interface StreamDefinition extends TemplateDefinition {
    * @default - none
    */
   readonly templates?: readonly string[];
-  /** Where the stream writes, as an `s3a://` address. Offered as `${stream.sink}`. */
+  /** Where the stream writes, as an `s3a://` address or an Iceberg table's `CATALOG.NAMESPACE.TABLE`. Offered as `${stream.sink}`. */
   readonly sink: string;
   /**
    * Where the stream keeps its progress. A new checkpoint on an old sink silently skips data.
    *
-   * @default - `checkpoints/NAMESPACE/STREAM` in the sink's bucket
+   * @default - `checkpoints/NAMESPACE/STREAM` in the bucket of the sink, or of its warehouse
    */
   readonly checkpoint?: string;
   /**

@@ -47,6 +47,7 @@ const BETWEEN_JOB_LAYERS: Policy = {
 /** Keys that each pick one form of a setting, so that a different one starts it afresh. */
 const FORMS: Dictionary<readonly string[]> = {
   credentials: ['secret', 'fromEnv', 'fromPulumi', 'externalSecret', 'role', 'anonymous'],
+  iceberg: ['rest', 'jdbc', 'hive', 'glue'],
   ca: ['secret', 'file'],
   eventLog: ['bucket', 'volume'],
   connector: ['volume', 'download', 'image', 's3'],

@@ -5,6 +5,9 @@ import { mainContainerName, ROLES, type Role, type RoleSpec, type SparkApplicati
 import { podUser, RESTRICTED_CONTAINER, restrictedPod, USER_CONTAINER, volumeOwner } from '../spark/security';
 import { hadoopCloud, kafkaConnector, sparkLine } from '../spark/versions';
 import { podAccess, STAGE_CONTAINER } from './access';
+import { catalogJars } from './catalogs/jars';
+import { catalogLayer, finishCatalogs } from './catalogs/layer';
+import { LOGIN_CONTAINER } from './catalogs/login';
 import { fitJobToCluster } from './cluster';
 import { operatorDefaults } from './defaults';
 import type { TemplateDefinition } from './definition';
@@ -17,6 +20,8 @@ import { passDepsThroughOperator } from './remote-deps';
 import { moveInitContainersToTemplate, stagesForRoles } from './roles';
 import { CLOUD_COMMITTER_CONF } from './s3a';
 import { bucketsOf, type NamespaceSettings } from './settings';
+
+const NEED_NO_ROLE = [STAGE_CONTAINER, USER_CONTAINER, LOGIN_CONTAINER];
 
 export interface Extras {
   readonly maven: readonly string[];
@@ -49,7 +54,9 @@ export function applyPlatformDefaults(
   const usesS3 = [...stringsIn(job)].some(
     ([text, path]) => text.includes('s3a://') || String(path.at(-1)).includes('fs.s3a.'),
   );
-  const access = podAccess({ spark, jars, buckets, sparkVersion, image, usesS3, maven });
+  const pinned = catalogJars(settings, { ...job, maven }, problems);
+  const pinnedOnVolume = catalogJars(settings);
+  const access = podAccess({ spark, jars, buckets, sparkVersion, image, usesS3, maven, pinned, pinnedOnVolume });
   problems.push(...access.problems);
 
   const events = eventLogMounts(eventLog);
@@ -103,12 +110,14 @@ export function applyPlatformDefaults(
           driver: { env: [{ name: 'DEFAULT_ARTIFACT_REPOSITORY', value: unexpanded(mirror) }] },
         }
       : {},
+    catalogLayer(settings),
     settings.defaults,
   ]);
 
   liftFromPodTemplates(written, platform);
   const spec = mergeJobs([platform, keepingSections(written, platform) as TemplateDefinition]) as SparkApplicationSpec;
   passDepsThroughOperator(spec, problems);
+  finishCatalogs(spec, settings);
   finishPods(spec, {
     access,
     restricted: settings.podSecurity === 'restricted',
@@ -119,7 +128,7 @@ export function applyPlatformDefaults(
   fitJobToCluster(spec, settings);
   if (access.sharesNode) problems.push(...checkSharedNode(spec));
   const mayNeedRole = ({ initContainers = [] }: RoleSpec): boolean =>
-    access.stagesFromS3 || initContainers.some(({ name }) => name !== STAGE_CONTAINER && name !== USER_CONTAINER);
+    access.stagesFromS3 || initContainers.some(({ name }) => !NEED_NO_ROLE.includes(name));
   if (stagesForRoles(buckets)) [spec.driver, spec.executor].filter(mayNeedRole).forEach(moveInitContainersToTemplate);
   return { spec, maven };
 }

@@ -26,6 +26,24 @@ export function bucketEnv(bucket: BucketAccess): EnvVar[] {
   return keysOf(bucket).map(({ variable, secretKeyRef }) => ({ name: variable, valueFrom: { secretKeyRef } }));
 }
 
+export interface KeyVariable {
+  name: string;
+  valueFrom: { secretKeyRef: { name: string; key: string } };
+}
+
+/** The variables from which an AWS SDK reads a bucket's keys. */
+export function awsKeyEnv(auth: BucketAuth): KeyVariable[] {
+  if (auth.kind !== 'keys') return [];
+  const keys = {
+    AWS_ACCESS_KEY_ID: auth.accessKey,
+    AWS_SECRET_ACCESS_KEY: auth.secretKey,
+    AWS_SESSION_TOKEN: auth.sessionToken,
+  };
+  return Object.entries(keys).flatMap(([name, key]) =>
+    key ? { name, valueFrom: { secretKeyRef: { name: auth.secret, key } } } : [],
+  );
+}
+
 /** What makes Spark hand its commits to S3A's committers, which come from `spark-hadoop-cloud`. */
 export const CLOUD_COMMITTER_CONF: Dictionary = {
   'spark.sql.sources.commitProtocolClass': 'org.apache.spark.internal.io.cloud.PathOutputCommitProtocol',

@@ -57,7 +57,7 @@ export const DEFINITION_SCHEMAS: Readonly<Record<DefinitionKind, JsonSchema>> = 
     properties: {
       ...templateFields,
       templates,
-      sink: text('Where the stream writes, as an s3a:// address.'),
+      sink: text("Where the stream writes, as an s3a:// address or an Iceberg table's CATALOG.NAMESPACE.TABLE."),
       checkpoint: text(
         "Where it keeps its progress. The default is checkpoints/NAMESPACE/STREAM in the sink's bucket.",
       ),

@@ -58,6 +58,22 @@ export interface JarSettings {
   readonly claim?: ClaimAccess;
 }
 
+/** All that a driver needs to use one catalog. It names a Secret, and never holds what is in it. */
+export interface CatalogSettings {
+  /** What SQL calls it, unless it is Delta. */
+  readonly name: string;
+  readonly type: 'rest' | 'jdbc' | 'hive' | 'glue' | 'delta';
+  readonly uri?: string;
+  readonly warehouse?: string;
+  /** Further options, named without `spark.sql.catalog.NAME.`. */
+  readonly options?: Dictionary;
+  readonly credentials?: {
+    readonly secret: string;
+    /** The Secret's entry for each part of the login. */
+    readonly keys: { readonly [Part in 'username' | 'password' | 'token' | 'credential']?: string };
+  };
+}
+
 export interface SparkSettings {
   readonly version: string;
   readonly image?: string;
@@ -112,6 +128,7 @@ export interface NamespaceSettings {
   readonly buckets: readonly BucketAccess[];
   /** Declared buckets whose keys this namespace does not get: name by key. */
   readonly withheldBuckets: Dictionary;
+  readonly catalogs?: readonly CatalogSettings[];
   readonly eventLog?: EventLog;
   readonly history?: {
     readonly namespace: string;

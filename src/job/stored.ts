@@ -4,7 +4,8 @@ import type { JobDefinition, TemplateDefinition } from './definition';
 import type { PatchOperation } from './json-patch';
 import type { NamespaceSettings } from './settings';
 
-const FORMAT = 1;
+/** The newest that this release reads. */
+const FORMAT = 2;
 
 /** Beside a job's definition, and not in it, where an older submitter would refuse it as an unknown field. */
 const PATCHES_KEY = 'patches.json';
@@ -30,10 +31,15 @@ export function toStored<Kind extends StoredKind>(
   patches: readonly PatchOperation[] = [],
 ): Dictionary {
   return {
-    format: String(FORMAT),
+    format: String(formatOf(kind, value)),
     [`${kind}.json`]: canonicalJson(value, 2),
     ...(patches.length > 0 && { [PATCHES_KEY]: canonicalJson(patches, 2) }),
   };
+}
+
+/** The oldest that will do. A submitter that knows no catalogs would start jobs without them. */
+function formatOf<Kind extends StoredKind>(kind: Kind, value: Stored[Kind]): number {
+  return kind === 'settings' && (value as NamespaceSettings).catalogs ? 2 : 1;
 }
 
 export function fromStored<Kind extends StoredKind>(

@@ -1,5 +1,6 @@
 import type { Problem } from '../base/findings';
 import { checkAddresses } from './addresses';
+import { warehouseBucket } from './catalogs/layer';
 import type { StreamDefinition, TemplateDefinition } from './definition';
 import { mergeJobs } from './merge';
 import { bucketsNamedIn } from './s3a';
@@ -30,16 +31,25 @@ export function streamLocations(
       problems.push({
         path: [key],
         problem: text ? 'is not a folder on S3' : 'is missing',
-        fix: `Name a folder inside a bucket, such as \${buckets.lake}/${name}.`,
+        fix: `Name a folder inside a bucket, such as \${buckets.lake}/${name}${key === 'sink' ? ', or a table of an Iceberg catalog that the namespace lists' : ''}.`,
       });
     }
     return address;
   };
 
-  const sink = resolve('sink', definition.sink ?? '');
+  const table = tableSink(definition.sink ?? '', name, context);
+  const sink = table?.name ?? resolve('sink', definition.sink ?? '');
+  const bucket = table ? table.bucket : bucketsNamedIn(sink)[0];
+  if (table && !bucket && !definition.checkpoint) {
+    problems.push({
+      path: ['checkpoint'],
+      problem: `is missing, and the warehouse of ${sink} is in none of the namespace's buckets`,
+      fix: `Name a folder inside a bucket, such as \${buckets.lake}/checkpoints/${name}.`,
+    });
+  }
   const checkpoint = definition.checkpoint
     ? resolve('checkpoint', definition.checkpoint, { sink })
-    : `s3a://${bucketsNamedIn(sink)[0]}/checkpoints/${settings.namespace}/${name}`;
+    : `s3a://${bucket}/checkpoints/${settings.namespace}/${name}`;
   // Spark's readers skip names that start with "_" or ".", so such a folder may sit inside the sink.
   if (FOLDER.test(sink) && overlap(sink, checkpoint) && !/^\/[_.]/.test(checkpoint.slice(sink.length))) {
     problems.push({
@@ -49,6 +59,23 @@ export function streamLocations(
     });
   }
   return { sink, checkpoint };
+}
+
+/** For a sink that is a table of one of the namespace's Iceberg catalogs: its name, and the bucket of the warehouse. */
+function tableSink(
+  written: string,
+  stream: string,
+  context: JobContext,
+): { name: string; bucket?: string } | undefined {
+  const { catalogs = [], buckets } = context.settings;
+  const name = substitute(written, context, [], { name: stream });
+  const catalog = catalogs.find((each) => each.type !== 'delta' && name.startsWith(`${each.name}.`));
+  return catalog && isTableName(name) ? { name, bucket: warehouseBucket(catalog, buckets)?.name } : undefined;
+}
+
+/** `CATALOG.NAMESPACE.TABLE` */
+export function isTableName(sink: string): boolean {
+  return /^\w+(\.[\w`-]+){2,}$/.test(sink);
 }
 
 /** Whether two folders are the same, or one lies inside the other. */

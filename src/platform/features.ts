@@ -1,5 +1,6 @@
 import { bucketsFeature } from '../features/buckets/plan';
 import { storeFeature } from '../features/buckets/store';
+import { catalogsFeature } from '../features/catalogs/plan';
 import { clusterFeature } from '../features/cluster/plan';
 import { fastStartFeature } from '../features/fast-start/plan';
 import { historyFeature } from '../features/history/plan';
@@ -21,6 +22,7 @@ export const FEATURES = [
   jarsFeature,
   bucketsFeature,
   storeFeature,
+  catalogsFeature,
   historyFeature,
   monitoringFeature,
   policyFeature,

@@ -61,8 +61,15 @@ export const namespacePartSchema = z
       'Its name in the cluster. Under a new name it is a new namespace, with none of the old runs.',
     ),
     vars: varsSchema.optional().describe('Text for `${vars.NAME}` in its jobs, streams and templates.'),
-    ...namespaceSchema.omit({ buckets: true, history: true, templates: true, jobs: true, streams: true, stardog: true })
-      .shape,
+    ...namespaceSchema.omit({
+      buckets: true,
+      catalogs: true,
+      history: true,
+      templates: true,
+      jobs: true,
+      streams: true,
+      stardog: true,
+    }).shape,
   })
   .meta({ typeName: 'JobNamespaceBaseProps' });
 

@@ -25,6 +25,8 @@ const FORMS: readonly Form[] = [
   (serial) => String(serial).padStart(64, 'f'),
   (serial) => `${serial + 1}Gi`,
   (serial) => `${serial + 10}m`,
+  (serial) => `jdbc:postgresql://${marker(serial)}.invalid:${10_000 + serial}/${marker(serial)}`,
+  (serial) => `thrift://${marker(serial)}.invalid:${10_000 + serial}`,
   (serial) => `2001:db8:${serial.toString(16)}::/48`,
 ];
 

@@ -13,6 +13,8 @@ declare module 'zod' {
     fallback?: string;
     /** The name of a map's or a union's generated type. Without one, the name follows from its keys' path. */
     typeName?: string;
+    /** Keys that users may well try here and that are left out on purpose, each with what to do instead. */
+    leftOut?: Readonly<Record<string, string>>;
     /** For a structure of Kubernetes or the operator: its type in spec-objects.ts. */
     importedType?: string;
     /** A `Lazy` inside it waits for synthesis, except as one of the keys that decide which objects exist. */

@@ -26,16 +26,20 @@ export function secretFix(value: unknown, path: Path, meantKey?: string): string
   if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   const text = String(value);
   if (USER_IN_URL.test(text)) {
-    return 'Take the user and password out of the address: it is written to manifests in clear. Keys for a bucket go under `credentials`.';
+    return 'Take the user and password out of the address: it is written to manifests in clear. Those of a bucket or a catalog go under `credentials`.';
   }
   if (text.includes('-----BEGIN')) return 'Save it as a file or a Secret, and give the name of that here.';
   if (path.at(-2) === 'fromEnv' && !meantKey)
     return 'Give the name of the variable, such as LAKE_ACCESS_KEY, and not its value.';
   const isAboutS3 = path.includes('credentials') || path[0] === 'buckets' || path[0] === 'connections';
+  const isAboutCatalog = path[0] === 'catalogs';
   const key = String(path.at(-1));
   // `secret` and `externalSecret` take the name of one.
   const isPasted = key === 'credentials' || (isSecretName(key) && !/^(externalS|s)ecret$/.test(key) && !meantKey);
-  if (!isAboutS3 || !isPasted || ['keys', 'properties', 'fromPulumi'].includes(String(path.at(-2)))) return undefined;
+  if (!(isAboutS3 || isAboutCatalog) || !isPasted || ['keys', 'properties', 'fromPulumi'].includes(String(path.at(-2))))
+    return undefined;
+  if (isAboutCatalog)
+    return 'A login never goes in this file. Write `credentials: { secret: NAME }` for a Secret that holds it.';
   return (
     'Keys never go in this file. Write `credentials: { secret: NAME }` for a Secret that holds them, ' +
     'or `credentials: { fromEnv: { accessKey: VARIABLE, secretKey: VARIABLE } }`.'

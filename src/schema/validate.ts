@@ -128,10 +128,11 @@ function formatFix(value: unknown, schema: Schema | undefined): string {
     : `Write ${repaired}.`;
 }
 
-function unknownKey(key: string, known: readonly string[], { value, path }: Scope): Problem {
+function unknownKey(key: string, known: readonly string[], { schema, value, path }: Scope): Problem {
   const at = [...path, key];
   const meant = nearest(key, known);
-  const fix = secretFix(valueAt(value, [key]), at, meant) ?? didYouMean(key, known);
+  const instead = own(unwrap(schema)?.meta()?.leftOut, key);
+  const fix = instead ?? secretFix(valueAt(value, [key]), at, meant) ?? didYouMean(key, known);
   return { rule: 'unknown-key', path: at, problem: `is not a known key${caseHint(key, meant)}`, fix };
 }
 

@@ -1,3 +1,4 @@
+import { artifactOf } from './maven';
 import pinned from './s3-jars.json';
 import { sparkLine } from './versions';
 
@@ -16,4 +17,10 @@ export function s3Jars(version: string, { podIdentity = false } = {}): readonly 
   // The SDK that Hadoop 3.3 was built with is older than EKS Pod Identity.
   const newer = podIdentity ? BY_HADOOP_VERSION[`${line.hadoop}+pod-identity`] : undefined;
   return newer ?? BY_HADOOP_VERSION[line.hadoop];
+}
+
+/** The first version of each jar. */
+export function withoutDuplicates(jars: readonly PinnedJar[]): PinnedJar[] {
+  const artifacts = jars.map(({ coordinates }) => artifactOf(coordinates));
+  return jars.filter((_, index) => artifacts.indexOf(artifacts[index]!) === index);
 }

@@ -104,6 +104,9 @@ const lake = (options: object, sparkConf: object = {}, rest: object = {}) =>
     },
     rest,
   );
+const hadoopCatalog = (warehouse: string) => lake({ type: 'hadoop', warehouse });
+const writesDelta = (...args: string[]) => conf(delta, { arguments: args });
+const neighbour = (object: any) => ({ ...object, metadata: { ...object.metadata, name: 'neighbour' } });
 const REST = { type: 'rest', uri: 'http://catalog:8181' };
 const OWN_S3 = { ...REST, 'io-impl': 'org.apache.iceberg.aws.s3.S3FileIO', 'client.region': 'us-east-1' };
 const MINIO = { 's3.endpoint': 'http://minio:9000', 's3.path-style-access': 'true' };
@@ -425,6 +428,19 @@ export const CASES: Record<string, { error?: object[]; warning?: object[]; fine:
       }),
     ],
   },
+  'concurrent-writers': {
+    warning: [
+      [hadoopCatalog('s3a://lake/tables'), neighbour(hadoopCatalog('s3://lake/tables/'))],
+      [writesDelta('--output', 's3a://lake/t'), neighbour(writesDelta('--sink=s3a://lake/t'))],
+      schedule({ concurrencyPolicy: 'Allow' }, writesDelta('--output', 's3a://lake/t').spec),
+    ],
+    fine: [
+      hadoopCatalog('s3a://lake/tables'),
+      [hadoopCatalog('s3a://lake/tables'), neighbour(hadoopCatalog('s3a://lake/others'))],
+      [hadoopCatalog('hdfs://nn/tables'), neighbour(hadoopCatalog('hdfs://nn/tables'))],
+      [writesDelta('--output', 's3a://lake/t'), neighbour(writesDelta('--input', 's3a://lake/t'))],
+    ],
+  },
   'catalog-conf': {
     error: [
       conf({ [LAKE]: 'hive' }),
@@ -435,6 +451,7 @@ export const CASES: Record<string, { error?: object[]; warning?: object[]; fine:
     ],
     warning: [
       lake(REST, {}, { sparkVersion: '3.4.1' }),
+      lake({ ...REST, token: '${env:TOKEN}' }),
       lake(REST, { 'spark.sql.extensions': 'com.example.Mine' }),
       lake(REST, ivy, { deps: { packages: [`${RUNTIME}:1.6.1`] } }),
       conf({ 'spark.sql.catalog.spark_catalog': 'org.apache.spark.sql.hudi.catalog.HoodieCatalog' }),

@@ -13,7 +13,7 @@ import { KEYS, PY } from '../support/platform';
 // One random platform, written as a file, by `addX` in a random order, and as parts.
 
 const { HistoryServer, JobNamespace, JobTemplate, S3Bucket, SparkJob, SparkOperator, SparkPlatform } = sparkyard;
-const { ClusterDefaults, SparkStream, StardogCompute } = sparkyard;
+const { ClusterDefaults, SparkStream, StardogCompute, TableCatalog } = sparkyard;
 
 const some = (fields: Record<string, fc.Arbitrary<unknown>>) => fc.record(fields, { requiredKeys: [] });
 const oneOf = (...values: unknown[]) => fc.constantFrom(...values);
@@ -33,6 +33,10 @@ const bucket = rarely(
   { credentials: { fromEnv: { accessKey: 'ID', secretKey: 'KEY' } } },
   { credentials: { externalSecret: { store: 'vault', key: 'lake' } } },
 );
+const iceberg = oneOf(
+  { iceberg: { jdbc: 'jdbc:postgresql://db/ice' }, warehouse: '${buckets.raw}/ice', credentials: { secret: 'db' } },
+  { iceberg: { rest: 'https://ice.example.com' }, credentials: { fromEnv: { token: 'TOKEN' } } },
+);
 const job = some({
   templates: rarely([['huge']], [], ['large']),
   arguments: rarely(
@@ -51,6 +55,7 @@ const namespace = fc.record(
     templates: oneOf({ large: { executor: { instances: 8 } } }, { large: { executor: { memory: '4g' } }, idle: {} }),
     jobs: named(['daily', 'totals', 'constructor'], job),
     streams: named(['orders', 'clicks'], rarely([{ sink: 's3a://lake/all' }], {}, { kafka: true })),
+    catalogs: fc.subarray(['ice', 'delta']),
     quota: oneOf({ cpu: '32' }),
     maxRunning: oneOf(2, 40, false),
     queue: oneOf({ kueue: 'batch' }),
@@ -79,6 +84,7 @@ const platform = fc.record(
     jars: oneOf({ repository: 'https://maven.example.com/releases' }, { delivery: 'volume' }),
     vars: oneOf({ topic: 'orders' }, { topic: 'orders', dbPassword: 'made-up-value' }),
     buckets: fc.record({ lake: bucket, raw: bucket, logs: bucket }),
+    catalogs: fc.record({ ice: iceberg, delta: oneOf({ delta: true, warehouse: 's3a://lake/delta' }) }),
     history: some({ namespace: oneOf('etl', 'spark-ui'), cleaner: fc.boolean(), rolling: fc.boolean() }).map(
       (fields) => ({
         ...fields,
@@ -87,7 +93,7 @@ const platform = fc.record(
     ),
     namespaces: named(['etl', 'web', 'bi'], namespace, 1),
   },
-  { requiredKeys: ['name', 'vars', 'buckets', 'namespaces'] },
+  { requiredKeys: ['name', 'vars', 'buckets', 'catalogs', 'namespaces'] },
 );
 
 /** Fills in what every job and stream needs, and gives the store a size where there is one. */
@@ -114,18 +120,20 @@ function fromFile(description: object) {
   });
 }
 
-function fromMethods({ buckets, history, namespaces, ...props }: any, choices: Iterator<number>) {
+function fromMethods({ buckets, catalogs, history, namespaces, ...props }: any, choices: Iterator<number>) {
   const chart = Testing.chart();
   const whole = new SparkPlatform(chart, 'Platform', props);
   const has = (key: string) => Object.hasOwn(whole.buckets, key);
   // A call is ready once the constructs that it is made on exist.
   const calls: { isReady?: () => boolean; run: () => unknown }[] = [
     ...entries(buckets).map(([key, options]) => ({ run: () => whole.addBucket(key, options) })),
+    ...entries(catalogs).map(([key, options]) => ({ run: () => whole.addCatalog(key, options) })),
     ...(history ? [{ run: () => whole.addHistory(history) }] : []),
   ];
   for (const [name, written] of entries(namespaces)) {
     const {
       buckets: keys,
+      catalogs: names = [],
       templates,
       jobs,
       streams,
@@ -141,6 +149,11 @@ function fromMethods({ buckets, history, namespaces, ...props }: any, choices: I
       onNamespace(
         (it) => whole.buckets[key].grantAccess(it),
         () => has(key),
+      );
+    for (const key of names)
+      onNamespace(
+        (it) => whole.catalogs[key].grantAccess(it),
+        () => key in whole.catalogs,
       );
     for (const [key, options] of entries(templates)) onNamespace((it) => it.addTemplate(key, options));
     for (const [key, options] of entries(jobs)) onNamespace((it) => it.addJob(key, options));
@@ -158,7 +171,7 @@ function fromMethods({ buckets, history, namespaces, ...props }: any, choices: I
   return outcome(Validator.of(Registry.of(whole)).findings(), () => synthesise(chart));
 }
 
-function fromParts({ version, cluster, spark, jars, vars, store, buckets, history, namespaces }: any) {
+function fromParts({ version, cluster, spark, jars, vars, store, buckets, catalogs, history, namespaces }: any) {
   const chart = Testing.chart();
   const operator = new SparkOperator(chart, 'Operator');
   const last = entries(buckets).findLast(([, { inCluster }]) => inCluster)?.[0];
@@ -168,6 +181,7 @@ function fromParts({ version, cluster, spark, jars, vars, store, buckets, histor
       new S3Bucket(chart, key, { key, name: key, ...props, store: key === last ? store : undefined }),
     ]),
   );
+  const tables = entries(catalogs).map(([name, props]) => new TableCatalog(chart, name, { name, ...props }));
   const server =
     history &&
     new HistoryServer(chart, 'History', { ...history, version, spark, jars, eventLog: { bucket: parts.logs } });
@@ -178,6 +192,7 @@ function fromParts({ version, cluster, spark, jars, vars, store, buckets, histor
       ...shared,
       name,
       buckets: keys.map((key) => parts[key]),
+      catalogs: tables.filter((catalog) => fields.catalogs?.includes(catalog.name)),
     });
     for (const [Part, all] of [
       [SparkJob, jobs],

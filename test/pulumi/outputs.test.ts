@@ -23,6 +23,8 @@ const VALUES = {
   day: '2024-01-01',
   registry: 'mirror.test/spark',
   proxy: 'http://proxy.test:3128',
+  database: 'jdbc:postgresql://db.test:5433/tables',
+  metastore: 'thrift://hive.test:9083',
 };
 
 const propsWith = (values: Record<keyof typeof VALUES, unknown>): any => ({
@@ -36,10 +38,15 @@ const propsWith = (values: Record<keyof typeof VALUES, unknown>): any => ({
     lake: { name: values.lake, endpoint: values.endpoint, credentials: { role: values.teamRole } },
     logs: { name: values.logs, region: values.region, credentials: { role: values.historyRole } },
   },
+  catalogs: {
+    ice: { iceberg: { jdbc: values.database }, warehouse: '${buckets.lake}/ice', credentials: { secret: 'db' } },
+    hive: { iceberg: { hive: values.metastore }, warehouse: '${buckets.lake}/hive' },
+  },
   history: { eventLog: { bucket: 'logs' } },
   namespaces: {
     etl: {
       buckets: ['lake'],
+      catalogs: ['ice', 'hive'],
       networkPolicy: true,
       scratch: { size: Size.gibibytes(1) },
       jobs: { load: { mainApplicationFile: values.program, arguments: ['${vars.day}'], runOnDeploy: true } },

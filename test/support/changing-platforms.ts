@@ -44,6 +44,7 @@ const stardog = fc
 
 const namespace = some({
   buckets: oneOf(['lake'], ['lake', 'raw']),
+  catalogs: oneOf(['ice']),
   jars: some({ delivery: oneOf('volume', 'volume', 'download'), maven: oneOf([POSTGRES]) }),
   quota: oneOf({ cpu: '32' }, { memory: '64Gi', pods: 50 }),
   maxRunning: oneOf(2, 10),
@@ -73,10 +74,11 @@ export const changingPlatform = fc
       operator,
       policy: oneOf({ maxExecutors: 50 }),
       buckets: fc.record({ lake: bucket, raw: bucket, logs: bucket }),
+      catalogs: oneOf({ ice: { iceberg: { hive: 'thrift://hive:9083' }, warehouse: '${buckets.raw}/ice' } }),
       history: server.map((fields) => ({ ...fields, eventLog: { bucket: 'logs' } })),
       namespaces: fc.record({ etl: namespace, bi: withoutStardog }, { requiredKeys: ['etl'] }),
     },
-    { requiredKeys: ['operator', 'buckets', 'namespaces'] },
+    { requiredKeys: ['operator', 'buckets', 'catalogs', 'namespaces'] },
   )
   .filter(({ monitoring, operator }: any) => !(monitoring && operator.existing))
   .map((drawn) => ({ name: 'acme', ...JSON.parse(JSON.stringify(drawn)) }));

@@ -11,7 +11,9 @@ function isHarmless(value: string, name = ''): boolean {
   if (name.endsWith('encryption.key') && KMS_KEY.test(value)) return true;
   if (/credentials?$/i.test(name) && /^(\/|keytab$|ccache$)/.test(value)) return true;
   if (/^(file:\/*|\/)[a-z]{3,}\/[\w./-]+$/.test(value)) return true;
-  return /^(true|false|True|False|TRUE|FALSE|changeit|\$\{[^}:]*(:\w+)?\}|\$\(\w+\)|\$[A-Z_][A-Z\d_]*|)$/.test(value);
+  return /^(true|false|True|False|TRUE|FALSE|changeit|env:[A-Z_][A-Z\d_]*|\$\{[^}:]*(:\w+)?\}|\$\(\w+\)|\$[A-Z_][A-Z\d_]*|)$/.test(
+    value,
+  );
 }
 
 /** The first group of each is the secret. The bounds keep a long text from taking quadratic time. */

@@ -42,6 +42,7 @@ import { unexpandedWildcard } from './files/unexpanded-wildcard';
 import { wrongDependencyList } from './files/wrong-dependency-list';
 import { catalogConf } from './libraries/catalog-conf';
 import { classNotInImage } from './libraries/class-not-in-image';
+import { concurrentWriters } from './libraries/concurrent-writers';
 import { libraryConf } from './libraries/library-conf';
 import { driverOnSpot } from './lifecycle/driver-on-spot';
 import { ignoredRetries } from './lifecycle/ignored-retries';
@@ -281,7 +282,7 @@ export const TOPICS: Dictionary<readonly Rule[]> = {
     unresolvedVariable,
     unusedIamRole,
   ],
-  'Catalogs and libraries': [catalogConf, classNotInImage, libraryConf],
+  'Catalogs and libraries': [catalogConf, classNotInImage, concurrentWriters, libraryConf],
   'Queues and batch schedulers': [misspeltScheduler, queueConf, schedulerNotEnabled, volcanoResources],
   'Other objects': [
     driverPermissions,

@@ -1,5 +1,5 @@
 import { table } from '../../base/text';
-import type { BucketOverview, JobOverview, NamespaceOverview, Overview } from '../../inspect/overview';
+import type { BucketOverview, CatalogOverview, JobOverview, NamespaceOverview, Overview } from '../../inspect/overview';
 import { formatBytes, formatCpu } from '../../spark/memory';
 import type { Totals } from '../../spark/model/requests';
 
@@ -23,6 +23,7 @@ function ofNamespace(namespace: NamespaceOverview): string {
     ...listed('May view', viewers),
     ...listed('May deploy jobs', deployer ? [deployer] : []),
     ...listed('Has the keys of', buckets.map(ofBucket)),
+    ...listed('Catalogs', namespace.catalogs?.map(ofCatalog) ?? []),
     ...listed('History server', history ? [`in namespace ${history}`] : []),
     ...listed('Runs at once', maxRunning ? [`${maxRunning.runs}${maxRunning.fromQuota ? ', by the quota' : ''}`] : []),
     ...listed('Runs wait in', kueue ? [`ClusterQueue ${kueue} of Kueue`] : []),
@@ -46,6 +47,10 @@ function ofNamespace(namespace: NamespaceOverview): string {
 
 function ofBucket({ key, name, credentials, eventLog }: BucketOverview): string {
   return `${key} (s3a://${name}${eventLog ? ', event log' : ''}): ${credentials}`;
+}
+
+function ofCatalog({ name, type, warehouse, secret }: CatalogOverview): string {
+  return `${name} (${[type, warehouse].filter(Boolean).join(', ')})${secret ? `: Secret ${secret}` : ''}`;
 }
 
 export function whenItRuns({ kind, schedule, runOnDeploy, suspended }: Omit<JobOverview, 'requests'>): string {

@@ -1,4 +1,5 @@
 import { systemNamespace, type RequiredSecret } from '../../base/manifest';
+import { awsKeyEnv, type KeyVariable } from '../../job/s3a';
 import type { BucketAccess, BucketAuth } from '../../job/settings';
 import { regionOfEndpoint } from './endpoint';
 import type { BucketConfig } from './props';
@@ -86,22 +87,12 @@ export function secretsFor({ config: bucket, access }: PlannedBucket, namespace:
   return secrets;
 }
 
-type SdkVariable =
-  { name: string; value: string } | { name: string; valueFrom: { secretKeyRef: { name: string; key: string } } };
+type SdkVariable = { name: string; value: string } | KeyVariable;
 
 /** The standard variables of the AWS SDKs and CLI. */
 export function sdkEnv({ endpoint, region, auth }: BucketAccess): SdkVariable[] {
   const plain = Object.entries({ AWS_ENDPOINT_URL: endpoint, AWS_REGION: region }).flatMap(([name, value]) =>
     value ? { name, value } : [],
   );
-  if (auth.kind !== 'keys') return plain;
-  const keys = {
-    AWS_ACCESS_KEY_ID: auth.accessKey,
-    AWS_SECRET_ACCESS_KEY: auth.secretKey,
-    AWS_SESSION_TOKEN: auth.sessionToken,
-  };
-  const secret = Object.entries(keys).flatMap(([name, key]) =>
-    key ? { name, valueFrom: { secretKeyRef: { name: auth.secret, key } } } : [],
-  );
-  return [...plain, ...secret];
+  return [...plain, ...awsKeyEnv(auth)];
 }

@@ -10,6 +10,14 @@ export interface BucketUse {
   readonly prefix?: string;
   /** They write nothing but the object that holds the folder in being. */
   readonly isReadOnly?: boolean;
+  /** It holds the warehouse of a Glue catalog, which they call as they do the bucket. */
+  readonly glue?: GlueUse;
+}
+
+interface GlueUse {
+  readonly region?: string;
+  /** The catalog's id. Without one it is that of the role's account. */
+  readonly id?: string;
 }
 
 export interface Statement {
@@ -27,12 +35,15 @@ export interface PolicyDocument {
 
 const WRITE_ACTIONS = ['s3:PutObject', 's3:DeleteObject', 's3:AbortMultipartUpload', 's3:ListMultipartUploadParts'];
 const KMS_ACTIONS = ['kms:Decrypt', 'kms:GenerateDataKey'];
+const GLUE_ACTIONS = ['Database', 'Table'].flatMap((noun) =>
+  [`Get${noun}`, `Get${noun}s`, `Create${noun}`, `Update${noun}`, `Delete${noun}`].map((action) => `glue:${action}`),
+);
 
 /** The least IAM policy for these uses. There is none if no bucket among them is reached by a role. */
 export function leastPolicy(uses: readonly BucketUse[]): PolicyDocument | undefined {
   const statements = uses
     .filter(({ bucket }) => ['webIdentity', 'instanceRole'].includes(bucket.auth.kind))
-    .flatMap((use) => [...s3Statements(use), ...kmsStatements(use.bucket)]);
+    .flatMap((use) => [...s3Statements(use), ...kmsStatements(use.bucket), ...glueStatements(use)]);
   const distinct = new Map(statements.map((statement) => [canonicalJson(statement), statement]));
   return distinct.size > 0 ? policyOf([...distinct.values()]) : undefined;
 }
@@ -66,12 +77,23 @@ function s3Statements({ bucket, prefix, isReadOnly }: BucketUse): Statement[] {
 function kmsStatements(bucket: BucketAccess): Statement[] {
   const key = kmsKeyOf(bucket.s3a);
   if (key === undefined) return [];
-  const ownAccount = roleOf(bucket.auth)?.split(':')[4] ?? '*';
-  const [, home = `arn:${partitionOf(bucket)}:kms:${bucket.region ?? '*'}:${ownAccount}`, name = key] =
+  const [, home = `arn:${partitionOf(bucket)}:kms:${bucket.region ?? '*'}:${accountOf(bucket)}`, name = key] =
     /^(arn:.*):([^:]*)$/.exec(key) ?? [];
   if (!name.startsWith('alias/')) return [allow(KMS_ACTIONS, `${home}:key/${name.replace(/^key\//, '')}`)];
   const Condition = { 'ForAnyValue:StringEquals': { 'kms:ResourceAliases': name } };
   return [{ ...allow(KMS_ACTIONS, `${home}:key/*`), Condition }];
+}
+
+/** Programs name their databases in code, so none is singled out. */
+function glueStatements({ bucket, glue }: BucketUse): Statement[] {
+  if (!glue) return [];
+  const account = glue.id ?? accountOf(bucket);
+  const home = `arn:${partitionOf(bucket)}:glue:${glue.region ?? bucket.region ?? '*'}:${account}`;
+  return ['catalog', 'database/*', 'table/*'].map((resource) => allow(GLUE_ACTIONS, `${home}:${resource}`));
+}
+
+function accountOf({ auth }: BucketAccess): string {
+  return roleOf(auth)?.split(':')[4] ?? '*';
 }
 
 function partitionOf({ auth, region = '' }: BucketAccess): string {

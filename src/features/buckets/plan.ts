@@ -9,6 +9,7 @@ import { planCluster } from '../../planner/cluster';
 import { namespaceOf, type Description } from '../../planner/description';
 import type { Feature, NamespaceAdditions, Plans } from '../../planner/feature';
 import { lookUp } from '../../planner/references';
+import { holdsWarehouse } from '../catalogs/warehouse';
 import { bucketAccess, secretsFor, type PlannedBucket } from './access';
 import { checkBucket, checkNamesApart, checkOneRole, checkStagingGetsRole, checkStoreNames } from './checks';
 import { bucketKeys, bucketNamespaceKeys, type BucketConfig, type ConnectionConfig } from './props';
@@ -19,6 +20,7 @@ export type BucketReference = string | PlannedBucket;
 
 interface BucketsNamespace extends RoleSettings {
   readonly buckets?: readonly BucketReference[];
+  readonly catalogs?: readonly unknown[];
   readonly history?: RoleSettings;
 }
 
@@ -28,6 +30,7 @@ export interface BucketsDescription extends Description<BucketsNamespace> {
   readonly historyServers?: Dictionary<RoleSettings>;
   readonly connections?: Dictionary<ConnectionConfig>;
   readonly buckets?: Dictionary<BucketConfig>;
+  readonly catalogs?: Dictionary<{ readonly warehouse?: string }>;
 }
 
 export const bucketsFeature = {
@@ -79,17 +82,20 @@ export function resolveBucket(
   return lookUp(planner.of(planBuckets), reference, 'buckets', path, problems);
 }
 
-/** The buckets that a namespace lists, by key: their order reaches the spec, and any change of spec restarts a stream. */
+/** The buckets that a namespace lists, and those of its catalogs, by key: their order reaches the spec, and any change of spec restarts a stream. */
 export function bucketsGrantedTo(
   name: string,
-  { namespaces }: BucketsDescription,
+  { namespaces, catalogs }: BucketsDescription,
   planner: Plans,
   problems: Problem[] = [],
 ): PlannedBucket[] {
   const listed = (namespaces[name]!.buckets ?? []).flatMap(
     (reference, index) => resolveBucket(reference, planner, ['namespaces', name, 'buckets', index], problems) ?? [],
   );
-  return [...new Set(listed)].sort((a, b) => (a.access.key < b.access.key ? -1 : 1));
+  const warehouses = Object.values(planner.of(planBuckets)).filter(({ access }) =>
+    holdsWarehouse(access, namespaces[name]!.catalogs, catalogs),
+  );
+  return [...new Set([...listed, ...warehouses])].sort((a, b) => (a.access.key < b.access.key ? -1 : 1));
 }
 
 /** That of a namespace's drivers. The role of the event log's bucket serves only if neither they nor their buckets have one. */

@@ -174,7 +174,9 @@ export const bucketNamespaceKeys = {
   buckets: z
     .array(z.string())
     .optional()
-    .describe("Keys of `buckets`. Only their credentials, and the event log's, reach the namespace."),
+    .describe(
+      'Keys of `buckets`. Only their credentials, and those of its warehouses and event log, reach the namespace.',
+    ),
 };
 
 export const storeKeys = {

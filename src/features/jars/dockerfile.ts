@@ -1,6 +1,7 @@
 import type { Dictionary } from '../../base/data';
 import { UsageError } from '../../base/errors';
 import { shellWord } from '../../base/text';
+import { catalogJars } from '../../job/catalogs/jars';
 import { defaultSparkImage } from '../../job/images';
 import type { Rendered } from '../../job/render';
 import {
@@ -12,7 +13,7 @@ import {
   type JobContext,
 } from '../../job/settings';
 import { fileNameOf, jarDownload, LOGIN_KEYS, s3JarsFor } from '../../job/staging';
-import type { PinnedJar } from '../../spark/jars';
+import { withoutDuplicates, type PinnedJar } from '../../spark/jars';
 import { artifactOf } from '../../spark/maven';
 import { SPARK_UID } from '../../spark/security';
 import { jarSettings, sparkSettings, type SparkAndJars } from './settings';
@@ -72,6 +73,11 @@ export function dockerfileFor(
   // With `delivery: image`, spark.image names what is being built.
   const base =
     (jars.delivery === 'image' ? undefined : spark.image) ?? defaultSparkImage(spark.version, config.cluster);
+  const ofCatalogs = served
+    .map(({ context }) => context.settings)
+    .filter((settings) => settings.spark.version === spark.version)
+    .flatMap((settings) => catalogJars(settings, { image: base, maven }));
+  const tables = withoutDuplicates([...pinned, ...ofCatalogs]).slice(pinned.length);
   const text = [
     '# Build and push it; then set spark.image to its name, and jars.delivery to image.',
     ...(jars.credentials
@@ -81,6 +87,7 @@ export function dockerfileFor(
     'USER root',
     '',
     ...(pinned.length > 0 ? ['# S3: the jars that match the Hadoop in the image.', pinnedStep(pinned, jars), ''] : []),
+    ...(tables.length > 0 ? ['# What the catalogs need.', pinnedStep(tables, jars), ''] : []),
     ...(maven.length > 0
       ? ['# `maven`, with those dependencies that the image lacks.', mavenStep(maven, jars), '']
       : []),

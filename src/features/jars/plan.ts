@@ -2,10 +2,12 @@ import type { Dictionary } from '../../base/data';
 import { under, type Problem } from '../../base/findings';
 import type { RequiredSecret } from '../../base/manifest';
 import { oneNodeNotice } from '../../job/access';
+import { catalogJars } from '../../job/catalogs/jars';
 import { bucketsOf, type JarSettings, type JobContext, type NamespaceSettings } from '../../job/settings';
 import { jarDownload, reachesS3, s3JarsFor } from '../../job/staging';
 import { inheritedBy, varsOf, type Description } from '../../planner/description';
 import type { Feature, NamespaceAdditions, Plans } from '../../planner/feature';
+import { withoutDuplicates } from '../../spark/jars';
 import { bucketScopeOf, type BucketsDescription } from '../buckets/plan';
 import { jarKeys, jarNamespaceKeys, type JarVolumeConfig } from './props';
 import {
@@ -90,7 +92,8 @@ function secrets({ namespaces }: JarsDescription, planner: Plans): RequiredSecre
 
 /** What fills the volume that every job of the namespace mounts. */
 export function namespaceVolumeJars({ settings }: JobContext): JarSettings {
-  return withS3Jars(settings.jars, settings, bucketsOf(settings).length > 0);
+  const jars = withS3Jars(settings.jars, settings, bucketsOf(settings).length > 0);
+  return { ...jars, s3: withoutDuplicates([...(jars.s3 ?? []), ...catalogJars(settings)]) };
 }
 
 /** What fills any other volume. */

@@ -54,11 +54,12 @@ export function planJobs(description: JobsDescription, planner: Plans, problems:
 }
 
 function check(description: JobsDescription, planner: Plans, app: AppView): Problem[] {
+  const applications = eachJob(planner.of(planJobs)).map(([, job]) => job.application);
   return Object.entries(planner.of(planJobs)).flatMap(([namespace, jobs]) => {
     const planned = planner.namespace(namespace);
     const surroundings = surroundingsOf(
       planned.context.settings,
-      app.objects,
+      [...app.objects, ...applications],
       planner.of(planOperator).batchSchedulers,
     );
     const rules = [...planned.rules, ...app.rulesIn(namespace)];

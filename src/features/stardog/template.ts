@@ -39,7 +39,12 @@ export interface StardogPlan {
 export function planTemplate(config: StardogConfig, context: JobContext): StardogPlan {
   const { templates, spec = {}, connector } = config;
   const written = mergeJobs([...templates.map((name) => own(context.templates, name) ?? {}), spec]);
-  const settings = { ...context.settings, defaults: stackJobs([context.settings.defaults, defaultsFor(written)]) };
+  // The connector reads no tables.
+  const settings = {
+    ...context.settings,
+    catalogs: undefined,
+    defaults: stackJobs([context.settings.defaults, defaultsFor(written)]),
+  };
   const image = written.image ?? settings.spark.image ?? jobImage(settings, STARDOG_SPARK_VERSION);
   const job = stackJobs([spec, connectorLayer(config, settings, image), contractLayer(written)]);
   const rendered = renderJob('stardog', { ...job, templates }, { ...context, settings });

@@ -10,6 +10,7 @@ import { fieldsOf } from '../../constructs/props';
 import { Registry } from '../../constructs/registry';
 import { addStored } from '../../constructs/stored';
 import type { S3Bucket } from '../../features/buckets/construct';
+import type { TableCatalog } from '../../features/catalogs/construct';
 import { HistoryServer } from '../../features/history/construct';
 import { JarVolume } from '../../features/jars/construct';
 import { ensureStagingScripts } from '../../features/jars/construct/staging';
@@ -97,6 +98,7 @@ export class JobNamespace extends Construct {
       this.addContents(entry);
     } else {
       for (const bucket of props.buckets ?? []) bucket.grantAccess(this);
+      for (const catalog of props.catalogs ?? []) catalog.grantAccess(this);
       if (props.history) this.logTo(props.history);
     }
   }
@@ -189,13 +191,15 @@ export class JobNamespace extends Construct {
     );
   }
 
-  /** The buckets and the history server that the platform has, or will have. */
+  /** The buckets, catalogs and history server that the platform has, or will have. */
   private followReferences(entry: Entry<NamespaceConfig>): void {
     const { declarations } = this.registry;
-    const { buckets = [], history } = entry.config;
+    const { buckets = [], catalogs = [], history } = entry.config;
     for (const key of buckets) {
       declarations.whenDeclared<S3Bucket>(['buckets', key], (bucket) => bucket.deliverTo(this, this.name));
     }
+    for (const name of catalogs)
+      declarations.whenDeclared<TableCatalog>(['catalogs', name], (catalog) => catalog.deliverTo(this));
     if (history)
       this.logTo(new HistoryServer(this.node.scope!, `History-${this.name}`, entry.child(['history'], history)));
     else declarations.whenDeclared<HistoryServer>(['history'], (server) => this.logTo(server));

@@ -1,6 +1,6 @@
 import { ApiObject, Chart } from 'cdk8s';
 import { Construct } from 'constructs';
-import type { BucketOptions, SparkPlatformProps } from '../../../generated/props';
+import type { BucketOptions, CatalogOptions, SparkPlatformProps } from '../../../generated/props';
 import type { Dictionary } from '../../base/data';
 import { ConfigError } from '../../base/errors';
 import { isError, type Problem } from '../../base/findings';
@@ -15,6 +15,7 @@ import { parseDeferringProps, refuseErrors } from '../../constructs/props';
 import { Registry } from '../../constructs/registry';
 import { Validator } from '../../constructs/validation';
 import { enterBucket, S3Bucket } from '../../features/buckets/construct';
+import { enterCatalog, TableCatalog } from '../../features/catalogs/construct';
 import { enterHistory, HistoryServer, type HistoryOptions } from '../../features/history/construct';
 import { SparkAlerts } from '../../features/monitoring/construct';
 import { ALERTS_PATH } from '../../features/monitoring/plan';
@@ -71,6 +72,11 @@ export class SparkPlatform extends Construct {
     return this.partsBy('buckets', (key) => ['buckets', key]);
   }
 
+  /** By name. */
+  get catalogs(): Dictionary<TableCatalog> {
+    return this.partsBy('catalogs', (name) => ['catalogs', name]);
+  }
+
   /** The server that namespaces log to, unless they have their own. */
   get history(): HistoryServer | undefined {
     return this.registry.declarations.partAt(['history']);
@@ -91,6 +97,11 @@ export class SparkPlatform extends Construct {
     return new S3Bucket(this.scope, `Bucket-${key}`, enterBucket(this, key, options));
   }
 
+  /** Adds an Iceberg catalog, or Delta Lake. No namespace can use it until it is granted it. */
+  addCatalog(name: string, options: CatalogOptions): TableCatalog {
+    return new TableCatalog(this.scope, `Catalog-${name}`, enterCatalog(this, name, options));
+  }
+
   /** Adds the history server. Every namespace without one of its own logs to it. */
   addHistory(options: HistoryOptions): HistoryServer {
     return new HistoryServer(this.scope, 'History', enterHistory(this, options));
@@ -101,6 +112,8 @@ export class SparkPlatform extends Construct {
     const namespace = new JobNamespace(this.scope, `Namespace-${name}`, enterNamespace(this, name, options));
     const buckets: readonly unknown[] = Array.isArray(options.buckets) ? options.buckets : [];
     for (const bucket of buckets) if (bucket instanceof S3Bucket) bucket.grantAccess(namespace);
+    const catalogs: readonly unknown[] = Array.isArray(options.catalogs) ? options.catalogs : [];
+    for (const catalog of catalogs) if (catalog instanceof TableCatalog) catalog.grantAccess(namespace);
     return namespace;
   }
 
@@ -126,11 +139,13 @@ export class SparkPlatform extends Construct {
   }
 
   private addContents(entry: Entry<PlatformConfig>): void {
-    const { buckets = {}, history, monitoring, namespaces } = entry.config;
+    const { buckets = {}, catalogs = {}, history, monitoring, namespaces } = entry.config;
     const alerts = monitoring?.alerts === true ? {} : monitoring?.alerts;
     if (alerts) new SparkAlerts(this.scope, 'Alerts', entry.child(ALERTS_PATH, alerts), this.operator);
     for (const [key, bucket] of Object.entries(buckets))
       new S3Bucket(this.scope, `Bucket-${key}`, entry.child(['buckets', key], bucket));
+    for (const [name, catalog] of Object.entries(catalogs))
+      new TableCatalog(this.scope, `Catalog-${name}`, entry.child(['catalogs', name], catalog));
     if (history) new HistoryServer(this.scope, 'History', entry.child(['history'], history));
     for (const [name, namespace] of Object.entries(namespaces))
       new JobNamespace(this.scope, `Namespace-${name}`, entry.child(['namespaces', name], namespace));

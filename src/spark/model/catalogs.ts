@@ -1,5 +1,18 @@
 import type { Conf, Setting } from './conf';
 
+export const EXTENSIONS_KEY = 'spark.sql.extensions';
+
+export const ICEBERG = {
+  catalog: 'org.apache.iceberg.spark.SparkCatalog',
+  extension: 'org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions',
+  hadoopFileIo: 'org.apache.iceberg.hadoop.HadoopFileIO',
+} as const;
+
+export const DELTA = {
+  catalog: 'org.apache.spark.sql.delta.catalog.DeltaCatalog',
+  extension: 'io.delta.sql.DeltaSparkSessionExtension',
+} as const;
+
 const CATALOG_KEY = /^(spark\.sql\.catalog\.([^.]+))(?:\.|$)/;
 
 /** One of Spark SQL's catalogs: `spark.sql.catalog.NAME` and the options under it. */

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { own, type Dictionary } from '../../../base/data';
 import { lettersOf } from '../../../spark/conf-keys';
-import { catalogOf, catalogsOf, type Catalog } from '../../../spark/model/catalogs';
+import { catalogOf, catalogsOf, ICEBERG, type Catalog } from '../../../spark/model/catalogs';
 import type { Setting } from '../../../spark/model/conf';
 import type { Job } from '../../../spark/model/job';
 import { librariesOf } from '../../../spark/model/libraries';
@@ -10,11 +10,13 @@ import { S3A } from '../../../spark/model/s3a';
 import type { Rule } from '../../rule';
 import { hasSetting, isSettled, violatedFacts, type SettingFact } from '../../setting-facts';
 
-const SPARK_CATALOG = 'org.apache.iceberg.spark.SparkCatalog';
+const SPARK_CATALOG = ICEBERG.catalog;
 const TYPES = ['hive', 'hadoop', 'rest', 'glue', 'jdbc', 'nessie', 'bigquery'];
 const CLASS = /^spark\.sql\.catalog\.[^.]+$/;
 const OTHER_THAN_SESSION = /^spark\.sql\.catalog\.(?!spark_catalog$)[^.]+$/;
 const ON_USE = 'so the catalog fails when it is first used';
+const FROM_SECRET =
+  "Read the variable in the program, and set the option there; or declare the catalog under a platform's `catalogs`, with `credentials`.";
 
 /** Iceberg's names for what people write as S3A, the SDK or another engine has it. */
 const OPTION_NAMES: Dictionary = {
@@ -167,7 +169,14 @@ const FACTS: readonly SettingFact[] = [
     value: /^env:\w+$/,
     when: iceberg(({ type }) => type !== undefined && type !== 'rest'),
     problem: 'names a variable in a form that only a REST catalog reads, so it is used as typed',
-    fix: 'Read the variable in the program, and set the option there.',
+    fix: FROM_SECRET,
+  },
+  {
+    key: option('.+'),
+    value: /\$\{env:\w+\}/,
+    when: iceberg((_, { sparkRelease }) => sparkRelease <= 4),
+    problem: "names a variable, which Spark does not fill in among a catalog's options, so it is used as typed",
+    fix: FROM_SECRET,
   },
   {
     key: option('.+'),
