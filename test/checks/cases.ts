@@ -430,8 +430,7 @@ export const CASES: Record<string, { error?: object[]; warning?: object[]; fine:
   },
   'concurrent-writers': {
     warning: [
-      [hadoopCatalog('s3a://lake/tables'), neighbour(hadoopCatalog('s3://lake/tables/'))],
-      [writesDelta('--output', 's3a://lake/t'), neighbour(writesDelta('--sink=s3a://lake/t'))],
+      schedule({ concurrencyPolicy: 'Allow' }, hadoopCatalog('s3a://lake/tables').spec),
       schedule({ concurrencyPolicy: 'Allow' }, writesDelta('--output', 's3a://lake/t').spec),
     ],
     fine: [

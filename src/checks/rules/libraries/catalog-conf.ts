@@ -7,7 +7,7 @@ import type { Job } from '../../../spark/model/job';
 import { librariesOf } from '../../../spark/model/libraries';
 import { hasHadoopFiles } from '../../../spark/model/places';
 import { S3A } from '../../../spark/model/s3a';
-import type { Rule } from '../../rule';
+import type { Rule, Violation } from '../../rule';
 import { hasSetting, isSettled, violatedFacts, type SettingFact } from '../../setting-facts';
 
 const SPARK_CATALOG = ICEBERG.catalog;
@@ -173,13 +173,6 @@ const FACTS: readonly SettingFact[] = [
   },
   {
     key: option('.+'),
-    value: /\$\{env:\w+\}/,
-    when: iceberg((_, { sparkRelease }) => sparkRelease <= 4),
-    problem: "names a variable, which Spark does not fill in among a catalog's options, so it is used as typed",
-    fix: FROM_SECRET,
-  },
-  {
-    key: option('.+'),
     when: (job, setting) =>
       optionMeant(setting) && iceberg((catalog) => !catalog.option(optionMeant(setting)!))(job, setting),
     problem: 'is not an option that Iceberg knows, so it has no effect',
@@ -265,8 +258,19 @@ export const catalogConf: Rule = {
   why: "A catalog is a class with options, and is loaded only when it is first used. Iceberg's own S3 client reads none of S3A's settings.",
   connect: true,
   failsOnUse: true,
-  check: (job) => violatedFacts(FACTS, job),
+  *check(job) {
+    yield* violatedFacts(FACTS, job);
+    yield* unfilledOptions(job);
+  },
 };
+
+function* unfilledOptions({ conf, sparkRelease }: Job): Generator<Violation> {
+  for (const { key, value, path } of sparkRelease <= 4 ? conf.written : []) {
+    if (!option('.+').test(key) || !/\$\{env:\w+\}/.test(value) || !catalogOf(conf, key)?.isIceberg) continue;
+    const problem = "names a variable, which Spark does not fill in among a catalog's options, so it is used as typed";
+    yield { path, problem, fix: FROM_SECRET, unsure: true };
+  }
+}
 
 function optionMeant({ key }: Setting): string | undefined {
   const typed = key.split('.').slice(4).join('.');
