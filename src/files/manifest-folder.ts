@@ -7,7 +7,12 @@ import { DocumentFormatter, formatYaml } from './yaml-output';
 
 /** The first line of each file. With the file's name, it is how a later synthesis knows its own. */
 const MARK = '# Written by `sparkyard synth`, which replaces or deletes this file.';
-const OUR_NAMES = new RegExp(`^(Chart\\.yaml|(templates/)?\\d-(${WAVES.join('|')})(_[a-z\\d-]+)?\\.k8s\\.yaml)$`);
+const OUR_NAMES = new RegExp(
+  `^(Chart\\.yaml|(templates/)?\\d-(${WAVES.join('|')})(_[a-z\\d-]+)?(\\.\\d+)?\\.k8s\\.yaml)$`,
+);
+
+/** Helm loads no file over 5 MiB. */
+const CHART_FILE_BYTES = 4 * 1024 * 1024;
 
 /** Objects by file name. The names sort in the order of applying: by wave, and there the cluster's own objects first. */
 export function groupByFile(objects: readonly KubeObject[]): Dictionary<readonly KubeObject[]> {
@@ -33,10 +38,29 @@ export function chartFiles(platform: string, objects: readonly KubeObject[]): Di
     description: `The templates, jobs and streams of the Spark platform ${platform}`,
     version: `1.0.0+${digest(objects)}`,
   };
-  const templates = Object.entries(manifestFiles(objects)).map(
-    ([name, text]) => [`templates/${name}`, literalForHelm(text)] as const,
-  );
+  const formatter = new DocumentFormatter();
+  const templates = Object.entries(groupByFile(objects)).flatMap(([name, group]) => {
+    const parts = joinedForHelm(group.map((object) => literalForHelm(formatter.format([object]))));
+    const partName = (index: number): string => (index === 0 ? name : name.replace('.k8s', `.${index + 1}.k8s`));
+    return parts.map((text, index) => [`templates/${partName(index)}`, text] as const);
+  });
   return { 'Chart.yaml': formatYaml(chart), ...Object.fromEntries(templates) };
+}
+
+/** The documents in as few files as Helm will load. */
+function joinedForHelm(documents: readonly string[]): string[] {
+  const files: string[] = [];
+  let room = 0;
+  for (const document of documents) {
+    const bytes = Buffer.byteLength(document);
+    if (bytes > room) {
+      files.push('');
+      room = CHART_FILE_BYTES;
+    }
+    files[files.length - 1] += document;
+    room -= bytes;
+  }
+  return files;
 }
 
 /** Helm deletes `<no value>` after rendering, so that is hidden by an escape: `formatYaml` has put it in double quotes. */

@@ -64,6 +64,16 @@ test('a chart leaves Helm nothing to evaluate or to drop', () => {
   );
 });
 
+test('a chart splits a file that Helm would not load, and deletes the parts that it no longer needs', () => {
+  const folder = folderWith();
+  const large = configMap(1, 'etl', { a: 'x'.repeat(1_500_000) });
+
+  replaceSynthesised(folder, chartFiles('a', Array(5).fill(large)));
+
+  const parts = ['1-access_etl.2.k8s.yaml', '1-access_etl.3.k8s.yaml'].map((name) => `templates/${name}`);
+  expect(replaceSynthesised(folder, chartFiles('a', [large])).sort()).toEqual(parts);
+});
+
 test('a write that fails half way leaves the folder as it was', () => {
   const folder = folderWith({ first: 'old', 'last/inside': '' });
 
