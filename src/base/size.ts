@@ -7,6 +7,8 @@ export const MAX_DEPLOYED_KIB = 200;
 /** For anybody's object. It is the most that etcd takes, unless it is told otherwise. */
 export const MAX_STORED_KIB = 1536;
 
+export const MOVE_TO_S3 = 'Put the large values in a file on S3, and pass its address.';
+
 export function jsonBytes(value: unknown): number {
   return Buffer.byteLength(JSON.stringify(value ?? null));
 }
@@ -20,6 +22,6 @@ export function sizeProblem(path: Path, bytes: number, maxKib: number): Problem 
     rule: 'object-too-large',
     path,
     problem: `${path.length === 0 ? 'This ' : ''}comes to ${size} KiB, and one object may hold ${most} KiB`,
-    fix: 'Put the large values in a file on S3, and pass its address.',
+    fix: MOVE_TO_S3,
   };
 }

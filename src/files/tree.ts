@@ -1,11 +1,14 @@
 import { EVENT_ID, getScalarValue, SCALAR_STYLE, type AliasEvent, type Event, type ScalarEvent } from 'js-yaml';
 import type { Path } from '../base/path';
+import { MAX_STORED_KIB, MOVE_TO_S3 } from '../base/size';
 import { resolvePlain, type Dialect } from './scalars';
 
 export const MAX_DEPTH = 100;
 /** How many characters the aliases of one file may add. Each value counts for 16, plus its text. */
 const MAX_EXPANSION = 16 * 1024 * 1024;
 const VALUE_WEIGHT = 16;
+/** An object with more keys than this is slow to build, so its size is judged first. */
+const MANY_KEYS = 10_000;
 
 /** A value with its place in the text. An alias shares its anchor's parts, so limits are met before anything is copied. */
 export interface Node {
@@ -138,6 +141,7 @@ export class TreeBuilder {
     const map = { offset: this.offset, weight: VALUE_WEIGHT, depth: 1, entries: new Map<string, Node>() };
     // A key that came by `<<` may be written again.
     let merged: Set<Node> | undefined;
+    let ownText = 0;
     while (!this.closes()) {
       const { style } = this.events[this.next] as ScalarEvent;
       const key = this.key();
@@ -152,6 +156,12 @@ export class TreeBuilder {
       const node = this.nodeAt(key);
       node.offset = offset;
       if (!first || !this.saysNothing(node)) put(map, key, node);
+      // In JSON an entry has at least two quotes, a colon and a comma.
+      if (!first) ownText += key.length + (node.text?.length ?? 0) + 4;
+      if (map.entries.size > MANY_KEYS && ownText > MAX_STORED_KIB * 1024) {
+        const problem = `A map is larger than the ${MAX_STORED_KIB.toLocaleString('en')} KiB that one object may hold`;
+        this.reporter.refuse(map.offset, problem, MOVE_TO_S3);
+      }
     }
     return map;
   }

@@ -99,6 +99,11 @@ test.each<[string, string | Buffer, RegExp]>([
   ['deep nesting', '['.repeat(100_000), /more than 100 deep/],
   ['deep nesting through aliases', ['l0: &l0 x', ...chain].join('\n'), /more than 100 deep/],
   ['a huge list', `[${'a,'.repeat(200_000)}]`, /more than 200,000 lines and list items/],
+  [
+    'a map that fits no object',
+    `{${Array.from({ length: 20_000 }, (_, key) => `${key}: ${'x'.repeat(80)}`)}}`,
+    /:1: .*one object may hold/,
+  ],
   ['too many lines', '\r'.repeat(200_001), /more than 200,000 lines\./],
   ['a huge file', Buffer.alloc(MAX_FILE_BYTES + 1, '#'), /larger than 8 MiB/],
 ])('%s is refused with its cause', (_, content, message) => {
