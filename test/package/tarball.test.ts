@@ -50,6 +50,15 @@ async function expectToLoad(folder: string, entry: Entry) {
   expect(imported).toEqual(required);
 }
 
+test("in a fresh clone, the README's `npm start` is enough for `cdk8s synth`", async () => {
+  const clone = folderWith();
+  await sh(ROOT, `git ls-files -z | xargs -0 cp --parents -t '${clone}'`);
+
+  await sh(clone, 'npm start && rm -r dist && npx cdk8s synth');
+
+  expect(readdirSync(join(clone, 'dist'))).toContain('0-foundation.k8s.yaml');
+});
+
 const bare = folderWith({ 'package.json': '{}' });
 
 beforeAll(async () => {
