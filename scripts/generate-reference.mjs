@@ -70,7 +70,7 @@ function filePage() {
     `Each takes the fields of the operator's \`spec\`: ${Object.keys(APPLICATION_SPEC_SCHEMA.properties)
       .map((key) => `\`${key}\``)
       .join(', ')}.`,
-    'Sparkyard adds these. Jobs and streams have those of a template too.',
+    'Sparkyard adds these. Jobs, streams and [Connect servers](../connect.md) have those of a template too, but a server lacks those that describe a run.',
     table(added),
     '[Schedules](../streams.md#schedules) has the other keys of `schedule`.',
   ];

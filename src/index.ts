@@ -11,6 +11,7 @@ export type { IJobNamespace, IJobTemplate, TemplateReference } from './construct
 export { S3Bucket } from './features/buckets/construct';
 export { TableCatalog } from './features/catalogs/construct';
 export { ClusterDefaults } from './features/cluster/construct';
+export { ConnectServer, type ConnectServerOptions, type ConnectServerProps } from './features/connect/construct';
 export {
   HistoryServer,
   type EventLogInBucket,
@@ -44,6 +45,7 @@ export type {
   AffinityProps,
   JobDefinitionProps,
   ResourcesProps,
+  ServerDefinitionProps,
   StreamDefinitionProps,
   TemplateDefinitionProps,
   TolerationsProps,

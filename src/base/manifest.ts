@@ -39,6 +39,8 @@ export const LABEL = {
   setupJob: 'sparkyard/setup-job',
   /** On a stream's application: its name. */
   stream: 'sparkyard/stream',
+  /** On a Spark Connect server's objects, its pod and its executors: its name. */
+  connectServer: 'sparkyard/connect-server',
   /** On pods that mount a ReadWriteOnce claim, which must therefore share a node. */
   sharesNode: 'sparkyard/shares-node',
 } as const;

@@ -38,5 +38,6 @@ export const VERBS: Readonly<Record<string, readonly Verb[]>> = {
     { name: 'cancel', alias: 'delete', summary: 'Stop a run and delete it' },
     { name: 'rerun', summary: 'Start a run again, as it was' },
     { name: 'ui', summary: "Forward a local port to a driver's UI or the history server" },
+    { name: 'connect', summary: 'Forward a local port to a Spark Connect server' },
   ],
 };

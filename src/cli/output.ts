@@ -19,3 +19,12 @@ export function say(text: string): void {
 export function sayWarnings(warnings: readonly Finding[]): void {
   for (const warning of warnings) say(formatFinding(warning));
 }
+
+/** A `say` that does not repeat its last line. A client opens many connections, which all fail alike. */
+export function sayingEachOnce(): (text: string) => void {
+  let last = '';
+  return (text) => {
+    if (text !== last) say(text);
+    last = text;
+  };
+}

@@ -1,7 +1,7 @@
 import { dropNulls, valueAt } from '../base/data';
 import { formatPath, type Path } from '../base/path';
 import { isInsideDefinition } from '../job/merge';
-import { checkDefinition } from '../job/schema';
+import { checkDefinition, kindIn } from '../job/schema';
 import { alternativesOf, childOf, keysOf, type Schema } from '../schema/walk';
 import { platformSchema } from '../platform/props';
 
@@ -25,8 +25,7 @@ export function withoutBareKeys(layer: unknown, isBareAt: (path: Path) => boolea
 }
 
 function unknownFieldsOf(definition: unknown, section: Path[number] | undefined): Set<string> {
-  const kind = section === 'jobs' ? 'job' : section === 'streams' ? 'stream' : 'template';
-  const unknown = checkDefinition(kind, definition).filter(({ rule }) => rule === 'unknown-field');
+  const unknown = checkDefinition(kindIn(section)!, definition).filter(({ rule }) => rule === 'unknown-field');
   return new Set(unknown.map(({ path }) => formatPath(path)));
 }
 

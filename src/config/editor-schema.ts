@@ -83,15 +83,14 @@ function lenient(schema: JsonSchema): Loose {
   };
 }
 
-/** Jobs and streams have all of a template's fields, which are most of the schema's size. */
+/** Jobs, streams and servers have a template's fields, which are most of the schema's size. */
 function sharingFields(definitions: Record<string, Loose>): Record<string, Loose> {
-  const common = Object.keys(DEFINITION_SCHEMAS.template.properties!);
-  const references = Object.fromEntries(
-    common.map((key) => [key, { $ref: `#/definitions/template/properties/${key}` }]),
-  );
+  const common = DEFINITION_SCHEMAS.template.properties!;
+  const shared = (field: unknown, key: string): unknown =>
+    key in common ? { $ref: `#/definitions/template/properties/${key}` } : field;
   const sharing = (kind: string): Loose => ({
     ...definitions[kind],
-    properties: { ...(definitions[kind]!.properties as Loose), ...references },
+    properties: mapValues(definitions[kind]!.properties as Loose, shared),
   });
-  return { ...definitions, job: sharing('job'), stream: sharing('stream') };
+  return { ...definitions, job: sharing('job'), stream: sharing('stream'), server: sharing('server') };
 }

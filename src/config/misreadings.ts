@@ -1,7 +1,7 @@
 import { isRecord, own, valueAt } from '../base/data';
 import type { Problem } from '../base/findings';
 import { formatPath, startsWith, type Path } from '../base/path';
-import { checkDefinition, DEFINITION_SCHEMAS } from '../job/schema';
+import { checkDefinition, DEFINITION_SCHEMAS, kindIn } from '../job/schema';
 
 /**
  * YAML reads some slips as other, valid, structure. This puts one problem that names the slip in the place of all that
@@ -24,8 +24,8 @@ type Slip = { within: Path; problem: Problem } | undefined;
 function outdentedField({ path, severity }: Problem, props: unknown): Slip {
   const depth = path[0] === 'namespaces' ? 2 : 0;
   const [section, name] = path.slice(depth).map(String);
-  if (severity === 'warning' || !name || !/^(jobs|streams|templates)$/.test(section!)) return undefined;
-  const kind = section === 'streams' ? 'stream' : 'job';
+  const kind = section === 'templates' ? 'job' : kindIn(section);
+  if (severity === 'warning' || !name || !kind) return undefined;
   const within = path.slice(0, depth + 2);
   const value = valueAt(props, within);
   const fits = (definition: unknown): boolean => checkDefinition(kind, definition).every(({ wantsText }) => wantsText);
@@ -33,7 +33,7 @@ function outdentedField({ path, severity }: Problem, props: unknown): Slip {
   const names = Object.keys(valueAt(props, within.slice(0, -1)) as object);
   const above = names[names.indexOf(name) - 1];
   if (above === undefined) return undefined;
-  const problem = `stands beside ${above}, so it is taken for another of the ${section}`;
+  const problem = `stands beside ${above}, so it is taken for another of the ${kind === 'server' ? 'servers' : section}`;
   return {
     within,
     problem: { rule: 'unknown-field', path: within, problem, fix: `Indent it, so that it is a field of ${above}.` },

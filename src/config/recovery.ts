@@ -70,7 +70,7 @@ function withinNamespace(path: Path): Path {
 /** The job, template, bucket or setting that `path` lies in. */
 function entryOf(path: Path): Path {
   const inside = withinNamespace(path);
-  const length = [...NAMED, 'jobs', 'streams', 'namespaces'].includes(String(inside[0])) ? 2 : 1;
+  const length = [...NAMED, 'jobs', 'streams', 'connect', 'namespaces'].includes(String(inside[0])) ? 2 : 1;
   return path.slice(0, path.length - inside.length + length);
 }
 

@@ -8,7 +8,7 @@ import { keysAt } from '../spark/model/surroundings';
 /** Sections whose entries do nothing until something names them. */
 const REFERRED_TO = /^(vars|buckets|connections|(namespaces\/[^/]+\/)?templates)$/;
 /** Sections whose entries are deployed by being there. */
-const DEPLOYED = /^(namespaces(\/[^/]+\/(jobs|streams))?|(namespaces\/[^/]+\/)?history\/groups)$/;
+const DEPLOYED = /^(namespaces(\/[^/]+\/(jobs|streams|connect))?|(namespaces\/[^/]+\/)?history\/groups)$/;
 
 type Advice = Pick<Problem, 'problem' | 'fix'>;
 

@@ -58,6 +58,10 @@ export function isStream({ kind, metadata }: KubeObject): boolean {
   return kind === 'SparkApplication' && metadata.labels?.[LABEL.stream] !== undefined;
 }
 
+export function isConnectServer({ kind, metadata }: KubeObject): boolean {
+  return kind === 'Deployment' && metadata.labels?.[LABEL.connectServer] !== undefined;
+}
+
 /** The in-cluster store's Secrets are synthesised empty, and the key maker fills them. */
 export function isEmptySecret({ kind, type = 'Opaque', data, stringData }: KubeObject): boolean {
   return kind === 'Secret' && type === 'Opaque' && Object.keys(data ?? stringData ?? {}).length === 0;

@@ -5,8 +5,9 @@ import { underNewPolicies } from './admission';
 import { checkpointRefusals, effectOnRuns, isSchedule } from './applications';
 import type { Change, ChangeSet } from './change';
 import { compare, type Comparison } from './compare';
+import { effectOnSessions } from './connect-servers';
 import { withRerun } from './jobs';
-import { coreRef, isApplication, isEmptySecret, keyOf, restartSecretsOf, withSecretRevisions } from './objects';
+import { coreRef, isApplication, isConnectServer, isEmptySecret, keyOf, restartSecretsOf, withSecretRevisions } from './objects';
 import { conflictingWebhooks } from './operator';
 import type { OwnershipRecord } from './record';
 import { planRemoval, type RemovalFlags } from './removal';
@@ -118,6 +119,7 @@ function explained(change: Change): Change {
 function consequenceOf(change: Change): string | undefined {
   const { action, object, fields = [] } = change;
   if (isApplication(object)) return effectOnRuns(change);
+  if (isConnectServer(object)) return effectOnSessions(change);
   const updates = (kind: string, field: string): boolean =>
     action === 'update' && object.kind === kind && fields.some(({ path }) => path.slice(0, 2).includes(field));
   if (updates('Deployment', 'template')) return 'its pods restart';

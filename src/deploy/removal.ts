@@ -4,9 +4,10 @@ import { printable } from '../base/text';
 import type { Live, ObjectRef } from '../kube/client';
 import { effectOnRuns, isActive, isSchedule, runsIn, stateOf } from './applications';
 import { emptyChangeSet, type Change, type ChangeSet } from './change';
+import { effectOnSessions } from './connect-servers';
 import { discoverNamespacedKinds, type ApiResource, type Listing } from './discovery';
 import { namespaceContents } from './namespace-contents';
-import { coreRef, isApplication, isCrd, keepOf, keyOf } from './objects';
+import { coreRef, isApplication, isConnectServer, isCrd, keepOf, keyOf } from './objects';
 import { madeAtRunTime, sparkWebhooks } from './operator';
 import { belongsTo, isSharedCrd, foreignOwnerOf } from './ownership';
 import { isSettings } from './scopes';
@@ -165,7 +166,8 @@ class Removal {
     if (this.goes(live)) return;
     this.going.add(keyOf(live));
     const change: Change = { action: 'delete', object: live, live };
-    this.plan.changes.push({ ...change, effect: isApplication(live) ? effectOnRuns(change) : effect });
+    const ofSessions = isConnectServer(live) ? effectOnSessions(change) : undefined;
+    this.plan.changes.push({ ...change, effect: isApplication(live) ? effectOnRuns(change) : (ofSessions ?? effect) });
   }
 }
 

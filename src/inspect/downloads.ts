@@ -43,10 +43,10 @@ export function downloadsOf(plan: Plan, objects: readonly KubeObject[], namespac
 }
 
 /** Its jobs, and what a program gets that is submitted with any one template or none. */
-function applicationsOf({ context, jobs, streams, stardog }: NamespacePlan): KubeObject[] {
+function applicationsOf({ context, jobs, streams, connect, stardog }: NamespacePlan): KubeObject[] {
   const choices = [[], ...Object.keys(context.templates).map((name) => [name])];
   const submitted = choices.map((templates) => renderJob('any', { templates }, context));
-  const rendered = [...Object.values(jobs), ...Object.values(streams), ...submitted];
+  const rendered = [...Object.values(jobs), ...Object.values(streams), ...Object.values(connect), ...submitted];
   return [...rendered.map(({ application }) => application), ...(stardog ? [stardog.template] : [])];
 }
 

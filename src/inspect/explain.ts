@@ -4,7 +4,8 @@ import type { Path } from '../base/path';
 import { SecretFinder } from '../base/secrets';
 import type { StreamDefinition, TemplateDefinition } from '../job/definition';
 import { writerOf } from '../job/provenance';
-import { renderJob, renderStream, type Rendered } from '../job/render';
+import { renderJob, renderServer, renderStream, type Rendered } from '../job/render';
+import { SECTIONS } from '../job/schema';
 import { substitute } from '../job/substitute';
 import { jobOf } from '../spark/model/job';
 import { s3aKey } from '../spark/model/s3a';
@@ -13,8 +14,10 @@ import type { JobAddress } from '../features/jobs/render';
 import type { LoadedPlatform } from '../config/load';
 import type { Merged, Origin } from '../config/platform-file';
 
+export type ExplainedAddress = JobAddress<'job' | 'stream' | 'server'>;
+
 export interface ValueSource extends Origin {
-  readonly layer: 'platform' | 'template' | 'job' | 'stream' | 'patch';
+  readonly layer: 'platform' | 'template' | 'job' | 'stream' | 'server' | 'patch';
   readonly template?: string;
 }
 
@@ -54,9 +57,9 @@ type Bare = Pick<Merged, 'value' | 'locate'>;
 const HIDDEN = '(not shown)';
 
 /** Every value of a job's final spec, with its history. `bare` is given where an environment was merged over a file. */
-export function explainJob(platform: ExplainedPlatform, bare: Bare | undefined, address: JobAddress): Explanation {
+export function explainJob(platform: ExplainedPlatform, bare: Bare | undefined, address: ExplainedAddress): Explanation {
   const { namespace, kind, name } = address;
-  const rendered = platform.plan.namespaces[namespace]![`${kind}s`][name]!;
+  const rendered = platform.plan.namespaces[namespace]![SECTIONS[kind]][name]!;
   const { context } = platform.plan.namespaces[namespace]!;
   const final = inJobWords(rendered);
   const unpatched = rendered.patches.length > 0 ? inJobWords(withoutPatches(address, platform)) : undefined;
@@ -117,7 +120,7 @@ export function explainJob(platform: ExplainedPlatform, bare: Bare | undefined, 
 /** Highest first. Under an environment, each layer is followed by what it was without. */
 function layersOf(
   { layers, application }: Rendered,
-  { namespace, kind, name }: JobAddress,
+  { namespace, kind, name }: ExplainedAddress,
   platform: ExplainedPlatform,
   bare: Bare | undefined,
 ): Written[] {
@@ -128,7 +131,7 @@ function layersOf(
 
   return layers.toReversed().flatMap(({ template }) => {
     const owner = template === undefined || own(config.templates, template) ? ['namespaces', namespace] : [];
-    const place = template === undefined ? [...owner, `${kind}s`, name] : [...owner, 'templates', template];
+    const place = template === undefined ? [...owner, SECTIONS[kind], name] : [...owner, 'templates', template];
     return files.map((file): Written => {
       const definition = valueAt(file.value, place);
       return {
@@ -177,7 +180,7 @@ function shortFirst(settings: object): Record<string, unknown> {
   return Object.fromEntries(Object.entries(settings).sort(([, a], [, b]) => isLong(a) - isLong(b)));
 }
 
-function withoutPatches({ namespace, kind, name }: JobAddress, { plan }: ExplainedPlatform): Rendered {
+function withoutPatches({ namespace, kind, name }: ExplainedAddress, { plan }: ExplainedPlatform): Rendered {
   const { context, config } = plan.namespaces[namespace]!;
   return kind === 'stream'
     ? renderStream(name, config.streams![name]!, context)
@@ -187,12 +190,13 @@ function withoutPatches({ namespace, kind, name }: JobAddress, { plan }: Explain
 /** The job as the platform alone would have it, which is what its layers override. */
 function withoutSettings(
   { application, scheduled }: Rendered,
-  { namespace, kind, name }: JobAddress,
+  { namespace, kind, name }: ExplainedAddress,
   { plan }: ExplainedPlatform,
 ): Rendered {
   const { context, config } = plan.namespaces[namespace]!;
   const { sink, checkpoint } = own(config.streams, name) ?? {};
   const { mainApplicationFile } = application.spec;
+  if (kind === 'server') return renderServer(name, {}, context);
   return kind === 'stream'
     ? renderStream(name, { mainApplicationFile, sink, checkpoint } as StreamDefinition, context)
     : renderJob(name, { mainApplicationFile, schedule: scheduled?.spec.schedule }, context);

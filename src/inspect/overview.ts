@@ -16,7 +16,7 @@ const RUNS_SHOWN = 3;
 
 export interface JobOverview {
   readonly name: string;
-  readonly kind: 'job' | 'stream';
+  readonly kind: 'job' | 'stream' | 'server';
   readonly templates: readonly string[];
   readonly runOnDeploy: boolean;
   readonly suspended: boolean;
@@ -55,6 +55,7 @@ export interface NamespaceOverview {
   readonly kueue?: string;
   /** CPUs, bytes and pods. */
   readonly quota: Partial<Totals>;
+  /** `streams` counts Connect servers too. */
   readonly requests: { readonly streams: Totals; readonly withLargestJob: Totals; readonly all: Totals };
 }
 
@@ -73,7 +74,7 @@ export function overviewOf(plan: Plan, now: Date): Overview {
 
 function ofNamespace(
   name: string,
-  { config, context: { settings }, buckets, jobs, streams, bound }: NamespacePlan,
+  { config, context: { settings }, buckets, jobs, streams, connect, bound }: NamespacePlan,
   now: Date,
 ): NamespaceOverview {
   const { submitters = [], viewers = [], deployer, quota = {}, podSecurity, stardog } = config;
@@ -89,11 +90,13 @@ function ofNamespace(
       ofJob(key, 'job', job, own(config.jobs, key)?.runOnDeploy === true, now),
     ),
     ...Object.entries(streams).map(([key, stream]) => ofJob(key, 'stream', stream, true, now)),
+    ...Object.entries(connect).map(([key, server]) => ofJob(key, 'server', server, true, now)),
   ];
   const totalsOf = (kind: JobOverview['kind']): Totals[] =>
     all
-      .filter((job) => job.kind === kind && !(kind === 'stream' && job.suspended))
+      .filter((job) => job.kind === kind && !(kind !== 'job' && job.suspended))
       .map(({ requests }) => requests.total);
+  const residents = [...totalsOf('stream'), ...totalsOf('server')];
   const logs = settings.eventLog && 'bucket' in settings.eventLog ? settings.eventLog.bucket.key : undefined;
   return {
     name,
@@ -118,9 +121,9 @@ function ofNamespace(
     kueue: config.queue?.kueue,
     quota: { cpu: parseQuantity(quota.cpu ?? ''), memory: parseQuantity(quota.memory ?? ''), pods: quota.pods },
     requests: {
-      streams: combine(totalsOf('stream'), sum),
-      withLargestJob: combine([...totalsOf('stream'), combine(totalsOf('job'), Math.max)], sum),
-      all: combine([...totalsOf('stream'), ...totalsOf('job')], sum),
+      streams: combine(residents, sum),
+      withLargestJob: combine([...residents, combine(totalsOf('job'), Math.max)], sum),
+      all: combine([...residents, ...totalsOf('job')], sum),
     },
   };
 }

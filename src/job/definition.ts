@@ -106,3 +106,45 @@ export interface StreamDefinition extends TemplateDefinition {
    */
   readonly kafka?: boolean;
 }
+
+/** Opens a Spark Connect server to pods. */
+export interface Exposure {
+  /** The namespaces whose pods the server's NetworkPolicy lets in. */
+  readonly from: readonly string[];
+  /** A Secret of the server's namespace. Every client must send the value of its key `token`. */
+  readonly tokenSecret: string;
+}
+
+export interface ServerDefinition extends Omit<TemplateDefinition, (typeof FIELDS_OF_A_RUN)[number]> {
+  /**
+   * Templates of the server's namespace, lowest first. The server itself wins over all of them.
+   *
+   * @default - none
+   */
+  readonly templates?: readonly string[];
+  /**
+   * Gives the server a Service, for pods that have its token.
+   *
+   * @default - only the namespace's submitters reach it, by `sparkyard connect`
+   */
+  readonly expose?: Exposure;
+}
+
+/** They describe a program, or ask something of the operator, and a server has neither. */
+export const FIELDS_OF_A_RUN = [
+  'arguments',
+  'batchScheduler',
+  'batchSchedulerOptions',
+  'driverIngressOptions',
+  'failureRetries',
+  'mainApplicationFile',
+  'mainClass',
+  'mode',
+  'monitoring',
+  'priority',
+  'restartPolicy',
+  'retryInterval',
+  'sparkUIOptions',
+  'timeToLiveSeconds',
+  'type',
+] as const;

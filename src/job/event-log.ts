@@ -1,3 +1,4 @@
+import type { Dictionary } from '../base/data';
 import type { Volume, VolumeMount } from '../spark/application';
 import type { ClaimAccess, EventLog } from './settings';
 import { MOUNT } from './staging';
@@ -18,4 +19,9 @@ export function eventLogMounts(eventLog: EventLog | undefined): { volumes: Volum
     volumes: claim ? [{ name, persistentVolumeClaim: { claimName: claim.name } }] : [],
     volumeMounts: claim ? [{ name, mountPath: MOUNT.eventLog }] : [],
   };
+}
+
+/** For what runs without end. S3 shows a file only once it is closed, so one endless log would never show. */
+export function rollingEventLog(eventLog: EventLog | undefined): Dictionary {
+  return eventLog ? { 'spark.eventLog.rolling.enabled': 'true', 'spark.eventLog.rolling.maxFileSize': '10m' } : {};
 }

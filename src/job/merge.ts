@@ -2,6 +2,7 @@ import { canonicalJson, isRecord, own, type Dictionary } from '../base/data';
 import type { Path } from '../base/path';
 import { artifactOf } from '../spark/maven';
 import type { TemplateDefinition } from './definition';
+import { kindIn } from './schema';
 
 interface ListRule {
   /** Items with the same identity are one item. */
@@ -57,7 +58,7 @@ const FORMS: Dictionary<readonly string[]> = {
 /** Whether a path of the platform leads to a field of a template, job or stream, which has further layers beneath it. */
 export function isInsideDefinition(path: Path): boolean {
   const [section, ...inside] = path[0] === 'namespaces' ? path.slice(2) : path;
-  return inside.length > 1 && (section === 'templates' || section === 'jobs' || section === 'streams');
+  return inside.length > 1 && kindIn(section) !== undefined;
 }
 
 const ENVIRONMENT_OVER_PLATFORM: Policy = {

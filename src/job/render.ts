@@ -7,10 +7,12 @@ import { COORDINATES } from '../spark/maven';
 import { checkAddresses } from './addresses';
 import type { JobDefinition, Schedule, StreamDefinition, TemplateDefinition } from './definition';
 import { withFastStart } from './fast-start';
+import type { JobDefinition, Schedule, ServerDefinition, StreamDefinition, TemplateDefinition } from './definition';
 import { patched, type PatchOperation } from './json-patch';
 import { leavingTolerationsToKueue } from './kueue';
 import { stackJobs, withoutNulls } from './merge';
 import { queued } from './queue';
+import { asServer } from './server';
 import type { JobContext, NamespaceSettings } from './settings';
 import { onSpotNodes } from './spot';
 import { streamDefaults, streamLocations } from './stream';
@@ -85,6 +87,16 @@ export function renderStream(
   return { ...rendered, application: reconciled(rendered.application) };
 }
 
+/** A Spark Connect server, as an application with no main file. It is never deployed in this form. */
+export function renderServer(name: string, definition: ServerDefinition, context: JobContext): Rendered {
+  const { templates, expose, ...written } = definition;
+  const problems: Problem[] = [];
+  const layers = layersOf(templates, written, context, problems);
+  const filledIn = substitute(written, context, []);
+  const adapt = (merged: TemplateDefinition): TemplateDefinition => asServer(merged, filledIn, context.settings);
+  return render({ name, layers, patches: [], adapt, labels: { [LABEL.connectServer]: name } }, context, problems);
+}
+
 /** The form for a deployer to own. With a time-to-live it would be deleted, created again, and run again. */
 export function reconciled(application: SparkApplication): SparkApplication {
   const { timeToLiveSeconds, ...spec } = application.spec;
@@ -98,16 +110,14 @@ interface RenderSubject extends Pick<ObjectMeta, 'name' | 'labels' | 'annotation
   readonly kafka?: boolean;
   /** A layer between the namespace's and the templates. */
   readonly below?: TemplateDefinition;
+  /** A server's: it changes the merged layers, before the platform goes beneath them. */
+  readonly adapt?: (merged: TemplateDefinition) => TemplateDefinition;
 }
 
 function render(subject: RenderSubject, context: JobContext, problems: Problem[]): Rendered {
-  const { name, layers, stream, kafka, below = {} } = subject;
-  const { metadata, maven, spot, priority, ...written } = substitute(
-    stackJobs(layers.map(({ definition }) => definition)),
-    context,
-    problems,
-    stream,
-  );
+  const { name, layers, stream, kafka, below = {}, adapt } = subject;
+  const merged = substitute(stackJobs(layers.map(({ definition }) => definition)), context, problems, stream);
+  const { metadata, maven, spot, priority, ...written } = adapt?.(merged) ?? merged;
   const settings = { ...context.settings, defaults: stackJobs([context.settings.defaults, below]) };
   const withDefaults = applyPlatformDefaults(
     written,
@@ -137,8 +147,8 @@ function render(subject: RenderSubject, context: JobContext, problems: Problem[]
     },
     spec: spot ? onSpotNodes(spec, settings.spot, problems) : spec,
   };
-  // A stream never waits: its place is kept for it.
-  const application = stream ? unqueued : queued(unqueued, settings, problems, priority ?? undefined);
+  // Streams and servers never wait: their places are kept for them.
+  const application = stream || adapt ? unqueued : queued(unqueued, settings, problems, priority ?? undefined);
   return { application: patched(application, subject.patches, problems), layers, maven: withDefaults.maven, problems };
 }
 

@@ -3,8 +3,16 @@ import { under, type Problem } from '../base/findings';
 import type { JsonSchema } from '../spark/crd/json-schema';
 import { APPLICATION_SPEC_SCHEMA, SCHEDULED_SPEC_SCHEMA } from '../spark/crd/operator-schemas';
 import { checkStructure } from '../spark/crd/structure';
+import { FIELDS_OF_A_RUN } from './definition';
 
-export type DefinitionKind = 'template' | 'job' | 'stream';
+export type DefinitionKind = 'template' | 'job' | 'stream' | 'server';
+
+/** The key under which a namespace holds each kind. */
+export const SECTIONS = { template: 'templates', job: 'jobs', stream: 'streams', server: 'connect' } as const;
+
+export function kindIn(section: unknown): DefinitionKind | undefined {
+  return (Object.keys(SECTIONS) as DefinitionKind[]).find((kind) => SECTIONS[kind] === section);
+}
 
 const text = (description: string): JsonSchema => ({ type: 'string', description });
 const flag = (description: string): JsonSchema => ({ type: 'boolean', description });
@@ -38,6 +46,10 @@ const templateFields = {
   priority: text("A WorkloadPriorityClass of Kueue. A run of higher priority leaves the namespace's queue first."),
 } satisfies JsonSchema['properties'];
 
+const serverFields = Object.fromEntries(
+  Object.entries(templateFields).filter(([key]) => !FIELDS_OF_A_RUN.some((field) => field === key)),
+);
+
 const templates = texts('Templates of the namespace, lowest first. What stands here wins over all of them.');
 
 /** The operator's schema, and the few keys that we add. Each is checked as a patch: only the merged job must be complete. */
@@ -64,6 +76,21 @@ export const DEFINITION_SCHEMAS: Readonly<Record<DefinitionKind, JsonSchema>> = 
       kafka: flag('Stages the Kafka connector that matches the Spark version.'),
     },
   },
+  server: {
+    type: 'object',
+    properties: {
+      ...serverFields,
+      templates,
+      expose: {
+        type: 'object',
+        description: 'Gives the server a Service, for pods that have its token. Without it only submitters reach it.',
+        properties: {
+          from: texts("The namespaces whose pods the server's NetworkPolicy lets in."),
+          tokenSecret: text('A Secret of the namespace. Every client must send the value of its key `token`.'),
+        },
+      },
+    },
+  },
 };
 
 export function checkDefinition(kind: DefinitionKind, value: unknown): Problem[] {
@@ -72,7 +99,10 @@ export function checkDefinition(kind: DefinitionKind, value: unknown): Problem[]
       {
         path: [],
         problem: `is not a ${kind}: it holds no settings`,
-        fix: 'Give it keys, such as mainApplicationFile or templates.',
+        fix:
+          kind === 'server'
+            ? 'Give it keys, such as templates, or write {}.'
+            : 'Give it keys, such as mainApplicationFile or templates.',
       },
     ];
   }

@@ -2,6 +2,7 @@ import type { Problem } from '../base/findings';
 import { checkAddresses } from './addresses';
 import { warehouseBucket } from './catalogs/layer';
 import type { StreamDefinition, TemplateDefinition } from './definition';
+import { rollingEventLog } from './event-log';
 import { mergeJobs } from './merge';
 import { bucketsNamedIn } from './s3a';
 import type { JobContext, NamespaceSettings } from './settings';
@@ -87,7 +88,7 @@ export function overlap(a: string, b: string): boolean {
 export function streamDefaults(
   layers: readonly TemplateDefinition[],
   checkpoint: string,
-  { eventLog }: NamespaceSettings,
+  settings: NamespaceSettings,
   problems: Problem[],
 ): TemplateDefinition {
   const { restartPolicy, sparkConf } = mergeJobs(layers);
@@ -109,11 +110,7 @@ export function streamDefaults(
         onSubmissionFailureRetries: (restartPolicy?.onFailureRetries ?? 5) + 5,
       }),
     },
-    sparkConf: {
-      [CHECKPOINT_KEY]: checkpoint,
-      // S3 shows a file only once it is closed, so one endless log would never show.
-      ...(eventLog && { 'spark.eventLog.rolling.enabled': 'true', 'spark.eventLog.rolling.maxFileSize': '10m' }),
-    },
+    sparkConf: { [CHECKPOINT_KEY]: checkpoint, ...rollingEventLog(settings.eventLog) },
     driver: { terminationGracePeriodSeconds: 60 },
   };
 }

@@ -30,6 +30,10 @@ export interface PodContainer {
   readonly name: string;
   readonly image?: string;
   readonly restartPolicy?: string;
+  readonly env?: readonly {
+    readonly name: string;
+    readonly valueFrom?: { readonly secretKeyRef?: { readonly name: string } };
+  }[];
   readonly ports?: readonly { readonly name?: string; readonly containerPort: number }[];
   readonly resources?: { readonly requests?: Dictionary; readonly limits?: Dictionary };
 }

@@ -24,7 +24,9 @@ export interface PodAddress {
   readonly pod: string;
 }
 
-export interface ForwardOptions extends PodAddress {
+export interface ForwardOptions extends Pick<PodAddress, 'namespace'> {
+  /** A function is asked for each connection, so that the port can outlive a pod. */
+  readonly pod: string | (() => Promise<string>);
   readonly port: number;
   /** @default - any free one */
   readonly localPort?: number;
@@ -40,19 +42,22 @@ export interface Forward {
 
 /** Listens on a local port, and carries each connection to a pod's. */
 export async function forwardPort(cluster: Cluster, options: ForwardOptions): Promise<Forward> {
-  const { namespace, pod, port, localPort = 0, onError } = options;
+  const { namespace, port, localPort = 0, onError } = options;
   const { PortForward } = await loadLibrary();
   const config = await configOf(cluster);
   const sockets = new Set<Socket>();
 
   async function carry(socket: Socket): Promise<void> {
+    let pod: string | undefined;
     const fail = (why: string): void => {
-      onError?.(new ClusterError(`Could not forward to port ${port} of pod ${namespace}/${pod}: ${printable(why)}`));
+      const failure = `Could not forward to port ${port} of pod ${namespace}/${pod}: ${printable(why)}`;
+      onError?.(new ClusterError(pod === undefined ? why : failure));
       socket.destroy();
     };
     sockets.add(socket);
     socket.on('error', () => socket.destroy()).on('close', () => sockets.delete(socket));
     try {
+      pod = typeof options.pod === 'string' ? options.pod : await options.pod();
       const forwarder = new PortForward(config);
       const input = new PassThrough();
       const link = (await forwarder.portForward(namespace, pod, [port], socket, collect(fail), input)) as Link;
@@ -69,7 +74,7 @@ export async function forwardPort(cluster: Cluster, options: ForwardOptions): Pr
     }
   }
 
-  const server = createServer((socket) => void carry(socket)).listen(localPort, '127.0.0.1');
+  const server = createServer({ noDelay: true }, (socket) => void carry(socket)).listen(localPort, '127.0.0.1');
   await once(server, 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     throw new UsageError(`Local port ${localPort} cannot be used (${code}).`, 'Choose another.');
   });

@@ -3,6 +3,7 @@ import type { Problem } from '../base/findings';
 import type { Path } from '../base/path';
 import { jsonBytes, MAX_DEPLOYED_KIB, sizeProblem } from '../base/size';
 import type { Rendered } from '../job/render';
+import { SECTIONS } from '../job/schema';
 
 /**
  * What is too large for a Kubernetes object as it is written, with its vars filled in. The platform need not be valid:
@@ -22,7 +23,7 @@ export function checkWrittenSizes(platform: unknown): Problem[] {
       [...namespace, 'vars'],
       [...namespace, 'history'],
       [...namespace, 'stardog'],
-      ...['templates', 'jobs', 'streams'].flatMap((section) => below(...namespace, section)),
+      ...Object.values(SECTIONS).flatMap((section) => below(...namespace, section)),
     ]),
   ];
   return parts.flatMap((path) => {

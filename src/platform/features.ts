@@ -3,6 +3,7 @@ import { storeFeature } from '../features/buckets/store';
 import { catalogsFeature } from '../features/catalogs/plan';
 import { clusterFeature } from '../features/cluster/plan';
 import { fastStartFeature } from '../features/fast-start/plan';
+import { connectFeature } from '../features/connect/plan';
 import { historyFeature } from '../features/history/plan';
 import { jarsFeature } from '../features/jars/plan';
 import { jobsFeature } from '../features/jobs/plan';
@@ -30,5 +31,6 @@ export const FEATURES = [
   spotFeature,
   fastStartFeature,
   jobsFeature,
+  connectFeature,
   stardogFeature,
 ] as const;

@@ -2,8 +2,10 @@ import { mapValues, type Dictionary } from '../base/data';
 import type { Problem } from '../base/findings';
 import type { PlannedBucket } from '../features/buckets/access';
 import { bucketsGrantedTo, planBuckets } from '../features/buckets/plan';
+import { planConnect } from '../features/connect/plan';
 import { serverOf } from '../features/history/plan';
 import { planJobs, type NamespaceJobs } from '../features/jobs/plan';
+import type { PlannedJob } from '../features/jobs/render';
 import { planBounds, type Bound } from '../features/queue/plan';
 import { planStardog } from '../features/stardog/plan';
 import type { StardogPlan } from '../features/stardog/template';
@@ -19,6 +21,8 @@ export interface NamespacePlan extends NamespaceJobs {
   readonly context: JobContext;
   /** Those whose keys it holds, by key. */
   readonly buckets: Dictionary<PlannedBucket>;
+  /** Its Spark Connect servers, by name. */
+  readonly connect: Dictionary<PlannedJob>;
   readonly stardog?: StardogPlan;
   readonly bound?: Bound;
 }
@@ -45,6 +49,7 @@ export function planPlatform(config: PlatformConfig): Plan {
       context: planner.namespace(name).context,
       buckets: Object.fromEntries(held.flatMap((bucket) => (bucket ? [[bucket.access.key, bucket]] : []))),
       ...planner.of(planJobs)[name]!,
+      connect: planner.of(planConnect)[name]!,
       stardog: planner.of(planStardog).get(name),
       bound: planner.of(planBounds).get(name),
     };

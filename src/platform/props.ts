@@ -68,6 +68,7 @@ export const namespacePartSchema = z
       templates: true,
       jobs: true,
       streams: true,
+      connect: true,
       stardog: true,
     }).shape,
   })

@@ -1,7 +1,7 @@
 import * as pulumi from '@pulumi/pulumi';
 import type { Dictionary } from '../base/data';
 import { LABEL, type KubeObject } from '../base/manifest';
-import { isApplication } from '../deploy/objects';
+import { isApplication, isConnectServer } from '../deploy/objects';
 import { isSettings } from '../deploy/scopes';
 
 /** A program cannot read its stack's state, so this tells the guards what an update would remove. */
@@ -37,12 +37,12 @@ export function annotationsFor(object: KubeObject, owner: string, isRetained: bo
   return {
     ...BY_KIND[object.kind],
     ...(isRetained && TAKE_FIELDS),
-    ...(isOurs && (isApplication(object) || isSettings(object)) && { [OWNER]: owner }),
+    ...(isOurs && (isApplication(object) || isConnectServer(object) || isSettings(object)) && { [OWNER]: owner }),
     ...(isOurs && object.kind === 'ScheduledSparkApplication' && KEEP_RUNS),
   };
 }
 
-/** Whether Pulumi deletes this application, or these settings, once `owner` no longer describes them. */
+/** Whether Pulumi deletes this application, this server or these settings, once `owner` no longer describes them. */
 export function isDeletedBy(owner: string, { metadata: { annotations = {} } }: KubeObject): boolean {
   return annotations[OWNER] === owner && annotations[PATCH_FORCE] === undefined;
 }

@@ -33,6 +33,10 @@ export interface Update {
 export interface UpdateReport {
   readonly refusals: readonly Refusal[];
   readonly notices: readonly string[];
+  /** The Deployments of the Connect servers as they are before the update, by key. */
+  readonly servers: ReadonlyMap<string, Live>;
+  /** Those of them that the update deletes. */
+  readonly leavingServers: readonly Live[];
   /** The applications as they are before the update, by key. */
   readonly applications: ReadonlyMap<string, Live>;
   /** By the key of a renamed stream: its old self, which must go first. */
@@ -42,10 +46,11 @@ export interface UpdateReport {
 /** Compares an update with the cluster, by the rules of `deploy`. It writes nothing. */
 export async function checkUpdate(session: Session, update: Update): Promise<UpdateReport> {
   const { objects, namespaces, owner } = update;
-  const [runs, schedules, settings, downgrades] = await Promise.all([
+  const [runs, schedules, settings, servers, downgrades] = await Promise.all([
     listOurs(session, namespaces, { apiVersion: SPARK_API_VERSION, kind: 'SparkApplication' }),
     listOurs(session, namespaces, { apiVersion: SPARK_API_VERSION, kind: 'ScheduledSparkApplication' }),
     listOurs(session, namespaces, { apiVersion: 'v1', kind: 'ConfigMap', labels: `${LABEL.component}=settings` }),
+    listServers(session, namespaces),
     crdDowngrades(session, objects),
     ...namespaces.map((namespace) => settingsRefusals(session, namespace, false)),
   ]);
@@ -70,6 +75,8 @@ export async function checkUpdate(session: Session, update: Update): Promise<Upd
     refusals: [...downgrades, ...removal.refusals, ...conflicts, ...changedCheckpoints(decided, others, update)],
     notices: [...removal.notices, ...streams.flatMap((stream) => noticesOn(stream, update))],
     applications,
+    servers: new Map(servers.map((live) => [keyOf(live), live])),
+    leavingServers: servers.filter((live) => !wanted.has(keyOf(live)) && isDeletedBy(owner, live)),
     predecessors,
   };
 }
@@ -84,6 +91,12 @@ async function listOurs({ cluster }: Session, namespaces: readonly string[], que
     if (!hasStatus(error, 403)) throw error;
     return (await Promise.all(namespaces.map((namespace) => listIn(namespace)))).flat();
   }
+}
+
+/** A stack of the jobs half has none, and may not list Deployments. */
+async function listServers(session: Session, namespaces: readonly string[]): Promise<Live[]> {
+  const query = { apiVersion: 'apps/v1', kind: 'Deployment', labels: LABEL.connectServer };
+  return (await listOurs(session, namespaces, query).catch(ignoring(403))) ?? [];
 }
 
 async function crdDowngrades({ cluster }: Session, objects: readonly KubeObject[]): Promise<Refusal[]> {

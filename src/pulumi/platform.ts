@@ -4,6 +4,7 @@ import { keyOf } from '../deploy/objects';
 import { ownerOf } from './annotations';
 import { followApplications } from './applications';
 import { clusterAccess } from './cluster-access';
+import { warnOfCutSessions } from './connect-servers';
 import type { ClusterArgs } from './connection';
 import { throwWithoutStackTrace } from './errors';
 import { explainFailures } from './job-failures';
@@ -63,6 +64,7 @@ export class Platform extends pulumi.ComponentResource {
         const jobs = pulumi.runtime.isDryRun() ? [] : objects.filter(({ kind }) => kind === 'Job');
         await Promise.all([
           ...jobs.map((job) => withCluster((session) => explainFailures(session, job, resources.get(keyOf(job))!))),
+          warnOfCutSessions(resources, report, this),
           followApplications(objects, resources, report.applications, withCluster),
         ]).catch(throwWithoutStackTrace);
       });

@@ -38,7 +38,7 @@ interface Variant<T> {
   readonly value: T;
 }
 
-const FEEDS_JOBS = /(^|\.)(vars|templates|jobs|streams|stardog)\b/;
+const FEEDS_JOBS = /(^|\.)(vars|templates|jobs|streams|connect|stardog)\b/;
 
 export function synthesisOf(source: object): Synthesis {
   const found: Found[] = [];

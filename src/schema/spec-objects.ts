@@ -1,5 +1,5 @@
 /* eslint @typescript-eslint/no-empty-object-type: [error, { allowInterfaces: with-single-extends }] */
-import type { JobDefinition, StreamDefinition, TemplateDefinition } from '../job/definition';
+import type { JobDefinition, ServerDefinition, StreamDefinition, TemplateDefinition } from '../job/definition';
 import type { Container, PodSpec } from '../spark/application';
 import type { Conversion, ConversionInputs } from './objects';
 
@@ -44,6 +44,7 @@ export const SPEC_OBJECTS = {
 
   '.imagePullSecrets': ['secret'],
   'imagePullSecrets.name': ['secret'],
+  'expose.tokenSecret': ['secret'],
   'nodePublishSecretRef.name': ['secret'],
   'secret.name': ['secret'],
   'secretKeyRef.name': ['secret'],
@@ -94,7 +95,7 @@ type WithObjects<T, Key extends string = '', Parent extends string = ''> = T ext
       : T;
 
 // The generated props name a structure `X` as plain data, and `XProps` as a program writes it.
-export type { JobDefinition, StreamDefinition, TemplateDefinition };
+export type { JobDefinition, ServerDefinition, StreamDefinition, TemplateDefinition };
 export type Resources = NonNullable<Container['resources']>;
 export type Tolerations = NonNullable<PodSpec['tolerations']>;
 export type Affinity = NonNullable<PodSpec['affinity']>;
@@ -105,6 +106,8 @@ export interface TemplateDefinitionProps extends WithObjects<TemplateDefinition>
 export interface JobDefinitionProps extends WithObjects<JobDefinition> {}
 /** A job that runs until it is removed. */
 export interface StreamDefinitionProps extends WithObjects<StreamDefinition> {}
+/** A Spark Connect server: the fields of a job that has no program. */
+export interface ServerDefinitionProps extends WithObjects<ServerDefinition> {}
 /** Requests and limits of a container. */
 export interface ResourcesProps extends WithObjects<Resources> {}
 /** Node and pod affinity. */

@@ -37,6 +37,11 @@ export function hadoopCloud(version: string): string {
   return sparkModule('spark-hadoop-cloud', version);
 }
 
+/** Coordinates of the Spark Connect server, which the images of Spark 3 lack. */
+export function connectServerJar(version: string): string {
+  return sparkModule('spark-connect', version);
+}
+
 function sparkModule(name: string, version: string): string {
   const scala = sparkLine(version)?.scala ?? (Number.parseInt(version, 10) < 4 ? '2.12' : '2.13');
   return `org.apache.spark:${name}_${scala}:${version}`;

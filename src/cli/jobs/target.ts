@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { own } from '../../base/data';
 import { UsageError } from '../../base/errors';
 import { printable } from '../../base/text';
+import type { ServerAddress } from '../../features/connect/locate';
 import type { Cluster } from '../../kube/client';
 import { connect } from '../../kube/connect';
 import { ignoring } from '../../kube/errors';
@@ -69,6 +70,13 @@ export class Target {
     throw new UsageError(
       'There is no platform file here, and the context has no namespace.',
       'Name one with --namespace.',
+    );
+  }
+
+  /** The Connect servers that the platform, if there is one, has in these namespaces. */
+  get declaredServers(): ServerAddress[] {
+    return this.namespaces.flatMap((namespace) =>
+      Object.keys(own(this.plan?.namespaces, namespace)?.connect ?? {}).map((name) => ({ namespace, name })),
     );
   }
 

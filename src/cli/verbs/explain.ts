@@ -3,8 +3,7 @@ import { UsageError } from '../../base/errors';
 import { formatPath } from '../../base/path';
 import { didYouMean } from '../../base/suggest';
 import { printable } from '../../base/text';
-import type { JobAddress } from '../../features/jobs/render';
-import { explainJob } from '../../inspect/explain';
+import { explainJob, type ExplainedAddress } from '../../inspect/explain';
 import type { Plan } from '../../platform/plan';
 import { PlatformFile } from '../../config/platform-file';
 import { formatFlag, namespaceFlag, withExamples, withPlatformFlags, type PlatformFlags } from '../flags';
@@ -22,7 +21,7 @@ export function define(command: Command): void {
     .description(
       "Show a job's or stream's final spec, with where each value came from and what it overrode, and the CPU and memory that it will request.",
     )
-    .argument('<job>', 'a job or a stream, as NAME or NAMESPACE/NAME')
+    .argument('<job>', 'a job, a stream or a Connect server, as NAME or NAMESPACE/NAME')
     .addOption(namespaceFlag('its namespace, if several have that name'))
     .addOption(formatFlag())
     .action(explain);
@@ -48,14 +47,15 @@ async function explain(job: string, flags: ExplainFlags): Promise<void> {
   }
 }
 
-function findJob(plan: Plan, typed: string, inNamespace: string | undefined): JobAddress {
+function findJob(plan: Plan, typed: string, inNamespace: string | undefined): ExplainedAddress {
   const [, wanted = inNamespace, name = ''] = /^(?:([^/]*)\/)?(.*)$/s.exec(typed)!;
   assertNamespace(plan, wanted);
   const all = Object.entries(plan.namespaces)
     .filter(([namespace]) => namespace === (wanted ?? namespace))
-    .flatMap(([namespace, { jobs, streams }]): JobAddress[] => [
+    .flatMap(([namespace, { jobs, streams, connect }]): ExplainedAddress[] => [
       ...Object.keys(jobs).map((key) => ({ namespace, kind: 'job' as const, name: key })),
       ...Object.keys(streams).map((key) => ({ namespace, kind: 'stream' as const, name: key })),
+      ...Object.keys(connect).map((key) => ({ namespace, kind: 'server' as const, name: key })),
     ]);
   const [found, ...others] = all.filter((address) => address.name === name);
   if (!found) {

@@ -7,7 +7,7 @@ import { hasEnded, statusOf } from '../../runtime/status';
 import { driverUi, historyPath, historyUi, type UiAddress } from '../../runtime/ui';
 import { formatFlag, wholeNumber, withExamples } from '../flags';
 import { onCluster, withJobFlags, type JobFlags, type Target } from '../jobs/target';
-import { print, printJson, say } from '../output';
+import { print, printJson, say, sayingEachOnce } from '../output';
 
 interface UiFlags extends JobFlags {
   readonly port?: number;
@@ -28,12 +28,8 @@ export function define(command: Command): void {
     onCluster(flags, async (target) => {
       const page =
         name === undefined ? await historyPage(target, target.namespaceOfHistory(), '/') : await pageOf(target, name);
-      let lastError = '';
-      const onError = ({ message }: Error): void => {
-        // A browser opens many connections, which all fail alike.
-        if (message !== lastError) say(message);
-        lastError = message;
-      };
+      const sayOnce = sayingEachOnce();
+      const onError = ({ message }: Error): void => sayOnce(message);
       const forward = await forwardPort(target.cluster, { ...page, localPort: flags.port, onError });
       const url = `http://127.0.0.1:${forward.port}${page.path}`;
       const interrupted = once(process, 'SIGINT');

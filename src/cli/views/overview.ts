@@ -56,7 +56,8 @@ function ofCatalog({ name, type, warehouse, secret }: CatalogOverview): string {
 export function whenItRuns({ kind, schedule, runOnDeploy, suspended }: Omit<JobOverview, 'requests'>): string {
   const zone = schedule && !/^(@every|(CRON_)?TZ=)/.test(schedule.cron) ? ` ${schedule.timeZone}` : '';
   const times = [schedule && schedule.cron + zone, runOnDeploy && 'on deploy'].filter(Boolean).join(', and ');
-  return `${kind === 'stream' ? 'stream' : times || 'on submit'}${suspended ? ', suspended' : ''}`;
+  const when = { job: times || 'on submit', stream: 'stream', server: 'Connect server' }[kind];
+  return `${when}${suspended ? ', suspended' : ''}`;
 }
 
 /** Swedish happens to write dates as ISO 8601 does. */
@@ -82,15 +83,14 @@ function requestRows({ quota, requests, jobs }: NamespaceOverview): string[][] {
       return `${format(amount)} of ${format(limit)}${Math.round(amount * 1000) > Math.round(limit * 1000) ? ', over quota' : ''}`;
     }),
   ];
-  const [streams, others] = [
-    jobs.filter(({ kind }) => kind === 'stream').length,
-    jobs.filter(({ kind }) => kind === 'job').length,
-  ];
+  const countOf = (kind: JobOverview['kind']): number => jobs.filter((job) => job.kind === kind).length;
+  const residents = (['stream', 'server'] as const).flatMap((kind) => (countOf(kind) > 0 ? `${kind}s` : [])).join(', ');
+  const others = countOf('job');
   if (jobs.length === 0 && Object.values(quota).every((limit) => limit === undefined)) return [];
   return [
     ['REQUESTS', 'CPU', 'MEMORY', 'PODS'],
-    ...(streams > 0 && others > 0 ? [row('streams', requests.streams)] : []),
-    ...(others > 1 ? [row(streams > 0 ? 'streams and largest job' : 'largest job', requests.withLargestJob)] : []),
+    ...(residents && others > 0 ? [row(residents, requests.streams)] : []),
+    ...(others > 1 ? [row(residents ? `${residents} and largest job` : 'largest job', requests.withLargestJob)] : []),
     row('all at once', requests.all),
   ];
 }

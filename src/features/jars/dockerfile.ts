@@ -28,6 +28,7 @@ interface RenderedJobs {
   readonly context: JobContext;
   readonly jobs: Dictionary<Rendered>;
   readonly streams: Dictionary<Rendered>;
+  readonly connect: Dictionary<Rendered>;
 }
 
 interface PlatformJobs {
@@ -98,11 +99,11 @@ export function dockerfileFor(
   return { text, leftOut: all.filter((user) => !users.includes(user)).map(({ name }) => name) };
 }
 
-function usersIn({ context: { settings }, jobs, streams }: RenderedJobs): User[] {
+function usersIn({ context: { settings }, jobs, streams, connect }: RenderedJobs): User[] {
   const { namespace, spark, jars } = settings;
   return [
     { name: `namespace ${namespace}`, version: spark.version, maven: jars.maven, files: jars.files },
-    ...Object.entries({ ...jobs, ...streams }).map(([name, { application, maven }]) => ({
+    ...[jobs, streams, connect].flatMap((all) => Object.entries(all)).map(([name, { application, maven }]) => ({
       name: `${namespace}/${name}`,
       version: application.spec.sparkVersion,
       maven,

@@ -4,6 +4,7 @@ import type { RequiredSecret } from '../../base/manifest';
 import { checkJob, surroundingsOf } from '../../checks/job';
 import { secretsWrittenIn } from '../../checks/plain-text';
 import { writerOf } from '../../job/provenance';
+import { SECTIONS, type DefinitionKind } from '../../job/schema';
 import { checkVars } from '../../job/substitute';
 import { inheritedBy } from '../../planner/description';
 import type { AppView, Feature, NamespaceAdditions, Plans } from '../../planner/feature';
@@ -92,15 +93,15 @@ function streamsByName(plan: Dictionary<NamespaceJobs>): [JobAddress, PlannedJob
   return streams.sort(([a], [b]) => (pathOf(a).join(' ') < pathOf(b).join(' ') ? -1 : 1));
 }
 
-function pathOf({ namespace, kind, name }: JobAddress): string[] {
-  return ['namespaces', namespace, `${kind}s`, name];
+export function pathOf({ namespace, kind, name }: JobAddress<DefinitionKind>): string[] {
+  return ['namespaces', namespace, SECTIONS[kind], name];
 }
 
 /** Points each of a job's problems at the place that wrote the value, which may be a template. */
-function traced(
+export function traced(
   problems: readonly Problem[],
   job: PlannedJob,
-  address: JobAddress,
+  address: JobAddress<DefinitionKind>,
   description: JobsDescription,
 ): Problem[] {
   const namespace = description.namespaces[address.namespace]!;

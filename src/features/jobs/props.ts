@@ -1,13 +1,19 @@
 import { z } from 'zod';
+import type { Problem } from '../../base/findings';
 import type { JobDefinition, StreamDefinition, TemplateDefinition } from '../../job/definition';
 import { checkDefinition, DEFINITION_SCHEMAS, type DefinitionKind } from '../../job/schema';
 import { importedSchemas, objectName, report, scalarText, textLike } from '../../schema/fields';
 
-function definition<T>(kind: DefinitionKind, importedType: string, description: string): z.ZodType<T, T> {
+export function definition<T>(
+  kind: DefinitionKind,
+  importedType: string,
+  description: string,
+  check: (value: T) => Iterable<Problem> = (value) => checkDefinition(kind, value),
+): z.ZodType<T, T> {
   const type = z
     .custom<T>()
-    .superRefine((value, context) => report(context, checkDefinition(kind, value)))
-    .meta({ description, importedType, deferred: { except: ['schedule', 'runOnDeploy'] } });
+    .superRefine((value, context) => report(context, check(value)))
+    .meta({ description, importedType, deferred: { except: ['schedule', 'runOnDeploy', 'expose'] } });
   importedSchemas.add(type, { schema: DEFINITION_SCHEMAS[kind] });
   return type;
 }

@@ -27,9 +27,9 @@ export interface JobsDescription extends Description<JobsNamespace> {
   readonly templates?: Dictionary<TemplateDefinition>;
 }
 
-export interface JobAddress {
+export interface JobAddress<Kind = 'job' | 'stream'> {
   readonly namespace: string;
-  readonly kind: 'job' | 'stream';
+  readonly kind: Kind;
   readonly name: string;
 }
 

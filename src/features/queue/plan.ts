@@ -9,6 +9,7 @@ import type { SparkApplication } from '../../spark/application';
 import { parseQuantity } from '../../spark/memory';
 import { jobOf, type Job } from '../../spark/model/job';
 import type { Totals } from '../../spark/model/requests';
+import { planConnect } from '../connect/plan';
 import { planHistory } from '../history/plan';
 import { historyGroups, historyResources } from '../history/server';
 import { planJobs } from '../jobs/plan';
@@ -72,7 +73,8 @@ export function planBounds(
     const isDerived = typeof maxRunning !== 'number';
     const bound = { maxRunning: isDerived ? safeBound(room, sized) : maxRunning, isDerived, room };
     bounds.set(name, bound);
-    problems.push(...checkDeadlock(name, bound, jobs), ...checkScopes(name, jobs, streams));
+    const residents = [...streams, ...connectServersIn(name, planner)];
+    problems.push(...checkDeadlock(name, bound, jobs), ...checkScopes(name, jobs, residents));
   }
   return bounds;
 }
@@ -99,7 +101,11 @@ function modelOf({ kind, metadata, spec }: SparkApplication): Job {
 
 /** What each server in a namespace requests. Every kind of server that can run there belongs in this list. */
 function serversIn(name: string, planner: Plans): Totals[] {
-  return [...historyServersIn(name, planner)];
+  return [...historyServersIn(name, planner), ...connectServersIn(name, planner).map(placeOf)];
+}
+
+function connectServersIn(name: string, planner: Plans): Job[] {
+  return modelsOf(planner.of(planConnect)[name]!);
 }
 
 function historyServersIn(name: string, planner: Plans): Totals[] {
@@ -136,10 +142,10 @@ function* checkDeadlock(
 }
 
 /** Pods whose own settings would put them in a quota that is not meant for them. */
-function* checkScopes(name: string, jobs: readonly Job[], streams: readonly Job[]): Generator<Problem> {
-  for (const job of [...jobs, ...streams]) {
-    const isStream = streams.includes(job);
-    for (const { role, spec, template } of isStream ? job.pods : [job.executor]) {
+function* checkScopes(name: string, jobs: readonly Job[], residents: readonly Job[]): Generator<Problem> {
+  for (const job of [...jobs, ...residents]) {
+    const isResident = residents.includes(job);
+    for (const { role, spec, template } of isResident ? job.pods : [job.executor]) {
       if (!countsAsDriver(spec.affinity ?? template?.value.affinity)) continue;
       yield {
         rule: 'counted-as-driver',

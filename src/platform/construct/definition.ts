@@ -11,10 +11,10 @@ import {
 } from '../../constructs/parts';
 import { fieldsOf, parseDeferringProps, parseProps, refuseErrors } from '../../constructs/props';
 import { jobName, jobSchema, streamSchema, templateName, templateSchema } from '../../features/jobs/props';
-import type { DefinitionKind } from '../../job/schema';
 
 const SCHEMAS = { template: templateSchema, job: jobSchema, stream: streamSchema };
 
+type DefinitionKind = keyof typeof SCHEMAS;
 type DefinitionOf<Kind extends DefinitionKind> = z.output<(typeof SCHEMAS)[Kind]>;
 
 interface DefinitionProps {

@@ -11,6 +11,7 @@ import { Registry } from '../../constructs/registry';
 import { addStored } from '../../constructs/stored';
 import type { S3Bucket } from '../../features/buckets/construct';
 import type { TableCatalog } from '../../features/catalogs/construct';
+import { ConnectServer, type ConnectServerOptions } from '../../features/connect/construct';
 import { HistoryServer } from '../../features/history/construct';
 import { JarVolume } from '../../features/jars/construct';
 import { ensureStagingScripts } from '../../features/jars/construct/staging';
@@ -64,7 +65,7 @@ export class JobNamespace extends Construct {
     this.name = name;
     this.registry = Registry.of(this);
     const { declarations } = this.registry;
-    sortChildren(this, ['Bucket-', 'spark-', 'Template-', 'Job-', 'Stream-', 'Stardog']);
+    sortChildren(this, ['Bucket-', 'spark-', 'Template-', 'Job-', 'Stream-', 'Connect-', 'Stardog']);
 
     this.resource = this.addNamespace(config);
     const operator = props instanceof Entry ? declarations.partAt<SparkOperator>(['operator'])! : props.operator;
@@ -117,6 +118,12 @@ export class JobNamespace extends Construct {
   /** Adds a Structured Streaming job, which runs until it is removed. */
   addStream(name: string, options: StreamOptions): SparkStream {
     return new SparkStream(this, this.freeId('Stream', name), { ...fieldsOf(this, options), name, namespace: this });
+  }
+
+  /** Adds a Spark Connect server, for notebooks and services. */
+  addConnectServer(name: string, options: ConnectServerOptions = {}): ConnectServer {
+    const props = { ...fieldsOf(this, options), name, namespace: this };
+    return new ConnectServer(this, this.freeId('Connect', name), props);
   }
 
   /** Lets Stardog run its Spark jobs here. */
@@ -211,7 +218,7 @@ export class JobNamespace extends Construct {
   }
 
   private addContents(entry: Entry<NamespaceConfig>): void {
-    const { templates = {}, jobs = {}, streams = {}, stardog } = entry.config;
+    const { templates = {}, jobs = {}, streams = {}, connect = {}, stardog } = entry.config;
     for (const [name, template] of Object.entries({
       ...inheritedBy(this.description, this.name).templates,
       ...templates,
@@ -222,6 +229,8 @@ export class JobNamespace extends Construct {
     for (const [name, job] of Object.entries(jobs)) new SparkJob(this, `Job-${name}`, entry.child(['jobs', name], job));
     for (const [name, stream] of Object.entries(streams))
       new SparkStream(this, `Stream-${name}`, entry.child(['streams', name], stream));
+    for (const [name, server] of Object.entries(connect))
+      new ConnectServer(this, `Connect-${name}`, entry.child(['connect', name], server));
     if (stardog) new StardogCompute(this, 'Stardog', entry.child(['stardog'], stardog));
   }
 }

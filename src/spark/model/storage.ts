@@ -21,6 +21,8 @@ export interface Mount extends Located {
   readonly readOnly?: boolean;
   /** It mounts one file or folder of the volume. */
   readonly isPart?: boolean;
+  /** Absent if a setting, or a field such as `secrets`, stands for the mount. */
+  readonly written?: VolumeMount;
 }
 
 /** A volume that is declared as `spark.kubernetes.ROLE.volumes.TYPE.NAME.OPTION`. */
@@ -106,7 +108,8 @@ export function storageOf(
 
 function mountOf({ value, path }: Located<VolumeMount>, volume: Volume | undefined): Mount {
   const { mountPath, readOnly, subPath, subPathExpr } = value;
-  return { value: mountPath, path: [...path, 'mountPath'], volume, readOnly, isPart: Boolean(subPath ?? subPathExpr) };
+  const isPart = Boolean(subPath ?? subPathExpr);
+  return { value: mountPath, path: [...path, 'mountPath'], volume, readOnly, isPart, written: value };
 }
 
 /** Whether Kubernetes fills the volume with an object's keys. Nothing can be written there, whatever the mount says. */

@@ -15,12 +15,11 @@ type Options = Exclude<NamespaceFields['networkPolicy'], boolean | undefined>;
 const SPARK_POD = { 'sparkoperator.k8s.io/launched-by-spark-operator': 'true' };
 /** Where a node serves credentials, by IPv4 and by IPv6. */
 const NODE_CREDENTIALS = ['169.254.0.0/16', 'fd00:ec2::/64'];
-const API_SERVER_PORTS = [443, 6443];
 
-const tcp = (port: number): k8s.NetworkPolicyPort => ({ protocol: 'TCP', port: k8s.IntOrString.fromNumber(port) });
+export const tcp = (port: number): k8s.NetworkPolicyPort => ({ protocol: 'TCP', port: k8s.IntOrString.fromNumber(port) });
 const tcpAndUdp = (port: number): k8s.NetworkPolicyPort[] => [tcp(port), { ...tcp(port), protocol: 'UDP' }];
 const inRange = (cidr: string): k8s.NetworkPolicyPeer => ({ ipBlock: { cidr } });
-const inNamespace = (name: string): k8s.NetworkPolicyPeer => ({
+export const inNamespace = (name: string): k8s.NetworkPolicyPeer => ({
   namespaceSelector: { matchLabels: { 'kubernetes.io/metadata.name': name } },
 });
 
@@ -29,6 +28,8 @@ const DNS: k8s.NetworkPolicyEgressRule[] = [
   { ports: tcpAndUdp(53) },
   { to: [inNamespace('openshift-dns')], ports: tcpAndUdp(5353) },
 ];
+
+export const TO_API_SERVER: k8s.NetworkPolicyEgressRule = { ports: [443, 6443].map(tcp) };
 
 /** Closes a namespace's Spark pods to all but what they need. A policy cannot name a host, so outside addresses are opened by port. */
 export class SparkNetwork extends Construct {
@@ -51,16 +52,14 @@ export class SparkNetwork extends Construct {
       ingress: [{ from: sparkPods, ports: sparkPorts }],
       egress: Registry.of(this).lazy((planner) => [
         { to: sparkPods, ports: sparkPorts },
-        ...DNS,
-        ...plannedEgress(planner.namespace(namespace)),
-        ...egress.map(writtenEgress),
+        ...egressOf(planner.namespace(namespace), { egress }),
       ]),
     });
     this.addPolicy('spark-drivers', {
       podSelector: { matchLabels: { ...SPARK_POD, 'spark-role': 'driver' } },
       policyTypes: ['Ingress', 'Egress'],
       ingress: [{ from: this.viewers, ports: [tcp(SPARK_PORTS.ui)] }],
-      egress: [{ ports: API_SERVER_PORTS.map(tcp) }],
+      egress: [TO_API_SERVER],
     });
   }
 
@@ -80,6 +79,11 @@ export class SparkNetwork extends Construct {
     const metadata = metadataFor(this, { name, namespace: this.namespace, wave: 'access' });
     new k8s.KubeNetworkPolicy(this, name, { metadata, spec });
   }
+}
+
+/** All that a Spark pod of a closed namespace may reach, beside other Spark pods and the API server. */
+export function egressOf(planned: PlannedNamespace, { egress = [] }: Options): k8s.NetworkPolicyEgressRule[] {
+  return [...DNS, ...plannedEgress(planned), ...egress.map(writtenEgress)];
 }
 
 /** The ways to the namespace's buckets and jars, and to what other features need. */
