@@ -17,7 +17,7 @@ import { dropBoilerplate, withoutEmpty } from './tidy';
 /** All that was read from the input. */
 export interface Inventory {
   readonly name: string;
-  /** Streams too. */
+  /** Streams and Connect servers too. */
   readonly jobs: readonly JobDraft[];
   readonly servers: readonly ImportedHistoryServer[];
   readonly operator?: ImportedOperator;
@@ -109,7 +109,7 @@ export function assemble(inventory: Inventory, flat: boolean): Assembled {
     const templates = templatesOf(layered.templates, name);
     return [
       name,
-      withoutEmpty({ ...fields, templates, jobs: written(members, 'job'), streams: written(members, 'stream') }),
+      withoutEmpty({ ...fields, templates, jobs: written(members, 'job'), streams: written(members, 'stream'), connect: written(members, 'server') }),
     ];
   });
 

@@ -2,6 +2,7 @@ import { isError, type Finding, type Problem } from '../base/findings';
 import { formatPath, startsWith, type Path } from '../base/path';
 import { RULES } from '../checks/rules';
 import { WAIVER } from '../checks/waivers';
+import { SECTIONS } from '../job/schema';
 import { planPlatform } from '../platform/plan';
 import { platformSchema } from '../platform/props';
 import { validate } from '../schema/validate';
@@ -43,7 +44,7 @@ export function withoutFaults(inventory: Inventory): { inventory: Inventory; err
 
   const jobs = inventory.jobs.filter((original, index) => {
     const job = assembled.jobs[index]!;
-    const place = ['namespaces', job.namespace, `${job.kind}s`, job.name];
+    const place = ['namespaces', job.namespace, SECTIONS[job.kind], job.name];
     const own = problems
       .filter(({ path }) => startsWith(path, place))
       .map((problem) => ({ ...problem, path: problem.path.slice(place.length) }));

@@ -1,5 +1,6 @@
 import { toFinding, type Finding } from '../base/findings';
 import { SecretFinder } from '../base/secrets';
+import { LONGEST_NAME } from '../features/connect/names';
 import { STAND_IN } from '../files/jinja';
 import { applicationNameProblem, NAME_LIMITS } from '../spark/names';
 import { assemble } from './assemble';
@@ -86,7 +87,6 @@ export function importPlatform(files: readonly InputFile[], { name, namespace }:
 /** Names that are valid and differ keep their place first, so that no other job takes one of them. */
 function giveNames(jobs: readonly JobDraft[]): void {
   const taken = new Set<string>();
-  const limitOf = (job: JobDraft): number => (job.definition.schedule ? NAME_LIMITS.schedule : NAME_LIMITS.application);
   const misnamed = jobs.filter((job) => {
     const isFine = !applicationNameProblem(job.name, limitOf(job)) && !taken.has(`${job.namespace}/${job.name}`);
     if (isFine) taken.add(`${job.namespace}/${job.name}`);
@@ -107,6 +107,11 @@ function giveNames(jobs: readonly JobDraft[]): void {
       'Rename it as you like.',
     );
   }
+}
+
+function limitOf({ kind, definition }: JobDraft): number {
+  if (kind === 'server') return LONGEST_NAME;
+  return definition.schedule ? NAME_LIMITS.schedule : NAME_LIMITS.application;
 }
 
 /** Each once, as the files were given. */

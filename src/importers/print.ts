@@ -3,6 +3,7 @@ import { isRecord, valueAt } from '../base/data';
 import type { Path } from '../base/path';
 import { parseYaml } from '../files/yaml';
 import { formatYaml } from '../files/yaml-output';
+import { SECTIONS } from '../job/schema';
 import type { Assembled } from './assemble';
 
 const MAX_INLINE = 72;
@@ -69,7 +70,7 @@ function spacedKeys(platform: Assembled['platform']): Path[] {
     return isRecord(map) ? Object.keys(map).map((key) => [...path, key]) : [];
   };
   const inNamespaces = keysAt('namespaces').flatMap((path) =>
-    ['templates', 'jobs', 'streams'].map((section) => keysAt(...path, section)),
+    Object.values(SECTIONS).map((section) => keysAt(...path, section)),
   );
   return [
     ...keysAt().slice(2),

@@ -20,6 +20,7 @@ import { fromOperatorValues, isOperatorValues, type ImportedOperator } from './o
 import { bucketsNamedBy } from './s3-settings';
 import { isScript, readScript } from './script';
 import { learnSecrets } from './secrets';
+import { fromSparkConnect } from './spark-connect';
 import { fromSparkDefaults, isSparkDefaults, readSparkDefaults } from './spark-defaults';
 import { fromSparkSubmit } from './spark-submit';
 import { fromStackable, fromStackableTemplate } from './stackable/application';
@@ -180,6 +181,8 @@ export class Reader implements Omit<Inventory, 'name' | 'vars'> {
       }
       this.servers.push(server);
       this.documents.add(object);
+    } else if (object.at('kind').value === 'SparkConnect') {
+      this.add(object, fromSparkConnect(object, this.namespace));
     } else if (isStackable(object)) {
       this.add(object, fromStackable(object, referred, this.namespace));
     } else if (schedule !== undefined) {
@@ -267,5 +270,7 @@ function itemsOf({ value, locate, typedAt }: YamlDocument): Field[] {
 }
 
 function isWorkload(object: Field): boolean {
-  return /^((Scheduled)?SparkApplication|SparkHistoryServer)$/.test(String(object.at('kind').value));
+  const kind = String(object.at('kind').value);
+  if (kind === 'SparkConnect') return groupOf(object) === SPARK_API_GROUP;
+  return /^((Scheduled)?SparkApplication|SparkHistoryServer)$/.test(kind);
 }

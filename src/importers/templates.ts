@@ -62,7 +62,8 @@ export function layer(
   const gained = new Map(jobs.map((job) => [job, 0]));
   const leastFor = (job: Layered): number => MIN_SHARED_VALUES[gained.get(job)!] ?? Infinity;
   for (;;) {
-    const open = jobs.filter((job) => leastFor(job) < Infinity);
+    // A server reads a template's executors in its own way.
+    const open = jobs.filter((job) => leastFor(job) < Infinity && job.draft.kind !== 'server');
     const group = bestGroup(open, leastFor);
     if (!group) break;
     const { members, settings } = group;

@@ -1,5 +1,6 @@
 import type { Rule } from '../../checks/rule';
 import { violatedFacts, type SettingFact } from '../../checks/setting-facts';
+import { extendsClassPath } from '../../spark/model/pod';
 import { TOKEN } from './names';
 
 const USE_EXPOSE = "Remove it. To let pods in, set the server's `expose`.";
@@ -25,7 +26,7 @@ const access: Rule = {
   severity: 'error',
   why: "A server acts with its namespace's credentials, so only `expose` may open it.",
   *check(job) {
-    const { driver, sparkRelease, at } = job;
+    const { driver } = job;
     yield* violatedFacts(ACCESS, job);
     if (driver.hostNetwork) {
       const problem = "would open the server to every program on the node's network";
@@ -35,8 +36,23 @@ const access: Rule = {
       const path = driver.variable(name)?.path;
       if (path) yield { path, problem: `sets ${name}, which the platform does for a server`, fix: USE_EXPOSE };
     }
-    if (sparkRelease < 3.4)
+  },
+};
+
+const version: Rule = {
+  id: 'connect-version',
+  severity: 'error',
+  why: "Spark Connect came with Spark 3.4, and the images of Spark 3 lack the server's jar.",
+  *check({ driver, conf, sparkRelease, at }) {
+    if (sparkRelease < 3.4) {
       yield { path: at('sparkVersion'), problem: 'is older than Spark Connect', fix: 'Use Spark 3.5 or later.' };
+    } else if (sparkRelease < 4 && driver.stock && !extendsClassPath(driver, conf)) {
+      yield {
+        path: driver.image!.path,
+        problem: "is a stock image of Spark 3, which lacks the server's jar, and with `jars.delivery: image` none is staged",
+        fix: 'Use Spark 4, or an image made with `sparkyard dockerfile`.',
+      };
+    }
   },
 };
 
@@ -72,4 +88,4 @@ const ignored: Rule = {
 };
 
 /** They hold for servers alone, beside the rules of a job. */
-export const SERVER_RULES = [access, ignored];
+export const SERVER_RULES = [access, version, ignored];

@@ -87,14 +87,15 @@ function serverContainer(job: Job, driver: Container): Container {
   const files = [PATHS.properties, PATHS.executorTemplate].map(
     (mountPath): VolumeMount => ({ name: FILES_VOLUME, mountPath, subPath: basename(mountPath), readOnly: true }),
   );
+  const otherPorts = (driver.ports ?? []).filter(({ name, containerPort }) => name !== CONNECT_PORT.name && containerPort !== CONNECT_PORT.number);
   const exec = { command: ['bash', '-c', healthCheck(job)] };
   return {
     terminationMessagePolicy: 'FallbackToLogsOnError',
+    ...driver,
     startupProbe: { exec, periodSeconds: 2, timeoutSeconds: 5, failureThreshold: 300 },
     readinessProbe: { exec, periodSeconds: 10, timeoutSeconds: 10 },
     // A restart cuts every session, so a long pause for garbage must not cause one.
     livenessProbe: { exec, periodSeconds: 30, timeoutSeconds: 20, failureThreshold: 5 },
-    ...driver,
     args: [
       'driver',
       ...(proxyUser ? ['--proxy-user', proxyUser] : []),
@@ -104,7 +105,7 @@ function serverContainer(job: Job, driver: Container): Container {
       ...['--conf', `spark.kubernetes.driver.pod.name=$(${POD_NAME})`],
       ...['--class', SERVER_CLASS, 'spark-internal'],
     ],
-    ports: [{ name: CONNECT_PORT.name, containerPort: CONNECT_PORT.number, protocol: 'TCP' }, ...(driver.ports ?? [])],
+    ports: [{ name: CONNECT_PORT.name, containerPort: CONNECT_PORT.number, protocol: 'TCP' }, ...otherPorts],
     volumeMounts: [...driver.volumeMounts!, ...files],
   };
 }
