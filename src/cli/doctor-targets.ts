@@ -18,7 +18,14 @@ function standInFor(settings: NamespaceSettings): Workload {
   return { ...workloadOf('a job with no settings of its own', application.spec), standIn: true };
 }
 
-export function targetFromPlan({ config, context: { settings }, jobs, streams, connect, stardog }: NamespacePlan): DoctorTarget {
+export function targetFromPlan({
+  config,
+  context: { settings },
+  jobs,
+  streams,
+  connect,
+  stardog,
+}: NamespacePlan): DoctorTarget {
   const workloads = Object.entries({ job: jobs, stream: streams, 'Connect server': connect }).flatMap(([kind, all]) =>
     Object.entries(all).map(([name, { application }]) => workloadOf(`${kind} ${name}`, application.spec)),
   );

@@ -7,7 +7,15 @@ import type { Change, ChangeSet } from './change';
 import { compare, type Comparison } from './compare';
 import { effectOnSessions } from './connect-servers';
 import { withRerun } from './jobs';
-import { coreRef, isApplication, isConnectServer, isEmptySecret, keyOf, restartSecretsOf, withSecretRevisions } from './objects';
+import {
+  coreRef,
+  isApplication,
+  isConnectServer,
+  isEmptySecret,
+  keyOf,
+  restartSecretsOf,
+  withSecretRevisions,
+} from './objects';
 import { conflictingWebhooks } from './operator';
 import type { OwnershipRecord } from './record';
 import { planRemoval, type RemovalFlags } from './removal';

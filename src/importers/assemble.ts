@@ -109,7 +109,13 @@ export function assemble(inventory: Inventory, flat: boolean): Assembled {
     const templates = templatesOf(layered.templates, name);
     return [
       name,
-      withoutEmpty({ ...fields, templates, jobs: written(members, 'job'), streams: written(members, 'stream'), connect: written(members, 'server') }),
+      withoutEmpty({
+        ...fields,
+        templates,
+        jobs: written(members, 'job'),
+        streams: written(members, 'stream'),
+        connect: written(members, 'server'),
+      }),
     ];
   });
 

@@ -24,7 +24,8 @@ export function fromSparkConnect(object: Field, defaultNamespace: string): JobDr
   const spec = object.at('spec').required();
   const draft = new JobDraft('server', nameOf(object), namespaceOf(object) ?? defaultNamespace, object, spec);
   const carry = (path: Path, field: Field): void => draft.set(path, withoutNulls(field.take()), field);
-  for (const key of ['sparkVersion', 'image', 'sparkConf', 'hadoopConf', 'dynamicAllocation']) carry([key], spec.at(key));
+  for (const key of ['sparkVersion', 'image', 'sparkConf', 'hadoopConf', 'dynamicAllocation'])
+    carry([key], spec.at(key));
   for (const key of ['cores', 'memory', 'template']) carry(['driver', key], spec.at('server', key));
   for (const key of ['cores', 'memory', 'instances', 'template']) carry(['executor', key], spec.at('executor', key));
   carryMetadata(draft, object);
@@ -94,7 +95,8 @@ function liftTemplate(draft: JobDraft, role: Role): void {
     draft.set(to, String(value), draft.originOf(from));
     draft.remove(from);
   };
-  for (const key of ['serviceAccount', 'serviceAccountName']) move([role, 'template', 'spec', key], [role, 'serviceAccount']);
+  for (const key of ['serviceAccount', 'serviceAccountName'])
+    move([role, 'template', 'spec', key], [role, 'serviceAccount']);
   const main = mainOf(draft, role);
   if (!main) return;
   const at = (...steps: Path): Path => [...main.path, ...steps];
@@ -111,7 +113,8 @@ function liftTemplate(draft: JobDraft, role: Role): void {
     }
   }
   const isBare = Object.keys(main.value).length === 1 && draft.list(main.path.slice(0, -1)).length === 1;
-  if (isBare && Object.keys(valueAt(draft.definition, [role, 'template', 'spec'])!).length === 1) draft.remove(main.path);
+  if (isBare && Object.keys(valueAt(draft.definition, [role, 'template', 'spec'])!).length === 1)
+    draft.remove(main.path);
 }
 
 /** On a stock image the platform brings the jars, those of the server among them. */

@@ -57,7 +57,11 @@ type Bare = Pick<Merged, 'value' | 'locate'>;
 const HIDDEN = '(not shown)';
 
 /** Every value of a job's final spec, with its history. `bare` is given where an environment was merged over a file. */
-export function explainJob(platform: ExplainedPlatform, bare: Bare | undefined, address: ExplainedAddress): Explanation {
+export function explainJob(
+  platform: ExplainedPlatform,
+  bare: Bare | undefined,
+  address: ExplainedAddress,
+): Explanation {
   const { namespace, kind, name } = address;
   const rendered = platform.plan.namespaces[namespace]![SECTIONS[kind]][name]!;
   const { context } = platform.plan.namespaces[namespace]!;

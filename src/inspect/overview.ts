@@ -93,9 +93,7 @@ function ofNamespace(
     ...Object.entries(connect).map(([key, server]) => ofJob(key, 'server', server, true, now)),
   ];
   const totalsOf = (kind: JobOverview['kind']): Totals[] =>
-    all
-      .filter((job) => job.kind === kind && !(kind !== 'job' && job.suspended))
-      .map(({ requests }) => requests.total);
+    all.filter((job) => job.kind === kind && !(kind !== 'job' && job.suspended)).map(({ requests }) => requests.total);
   const residents = [...totalsOf('stream'), ...totalsOf('server')];
   const logs = settings.eventLog && 'bucket' in settings.eventLog ? settings.eventLog.bucket.key : undefined;
   return {

@@ -19,7 +19,8 @@ export function asServer(
   settings: NamespaceSettings,
 ): TemplateDefinition {
   const fields = Object.entries(merged).filter(([key]) => !FIELDS_OF_A_RUN.some((field) => field === key));
-  const conf = confOf(merged);
+  // Its fields are read only where it is on.
+  const conf = confOf({ ...merged, dynamicAllocation: { ...merged.dynamicAllocation, enabled: true } });
   const version = merged.sparkVersion ?? settings.spark.version;
   const unlessSet = Object.entries({
     ...rollingEventLog(settings.eventLog),
@@ -55,7 +56,8 @@ function executorsOnDemand(merged: TemplateDefinition, own: TemplateDefinition):
       enabled: true,
       minExecutors,
       initialExecutors: count(own, 'initial') ?? null,
-      maxExecutors: count(own, 'max') ?? own.executor?.instances ?? count(merged, 'max') ?? Math.max(instances, minExecutors, 1),
+      maxExecutors:
+        count(own, 'max') ?? own.executor?.instances ?? count(merged, 'max') ?? Math.max(instances, minExecutors, 1),
     },
     executor: { instances: null },
     sparkConf: Object.fromEntries(['spark.executor.instances', ...replaced].map((key) => [key, null])),

@@ -13,7 +13,7 @@ import { KEYS, PY } from '../support/platform';
 // One random platform, written as a file, by `addX` in a random order, and as parts.
 
 const { HistoryServer, JobNamespace, JobTemplate, S3Bucket, SparkJob, SparkOperator, SparkPlatform } = sparkyard;
-const { ClusterDefaults, SparkStream, StardogCompute, TableCatalog } = sparkyard;
+const { ClusterDefaults, ConnectServer, SparkStream, StardogCompute, TableCatalog } = sparkyard;
 
 const some = (fields: Record<string, fc.Arbitrary<unknown>>) => fc.record(fields, { requiredKeys: [] });
 const oneOf = (...values: unknown[]) => fc.constantFrom(...values);
@@ -56,6 +56,7 @@ const namespace = fc.record(
     jobs: named(['daily', 'totals', 'constructor'], job),
     streams: named(['orders', 'clicks'], rarely([{ sink: 's3a://lake/all' }], {}, { kafka: true })),
     catalogs: fc.subarray(['ice', 'delta']),
+    connect: oneOf({ sql: {} }, { sql: { templates: ['large'], expose: { from: ['web'], tokenSecret: 'token' } } }),
     quota: oneOf({ cpu: '32' }),
     maxRunning: oneOf(2, 40, false),
     queue: oneOf({ kueue: 'batch' }),
@@ -137,6 +138,7 @@ function fromMethods({ buckets, catalogs, history, namespaces, ...props }: any, 
       templates,
       jobs,
       streams,
+      connect,
       submitters = [],
       driverAccounts = [],
       stardog,
@@ -158,6 +160,7 @@ function fromMethods({ buckets, catalogs, history, namespaces, ...props }: any, 
     for (const [key, options] of entries(templates)) onNamespace((it) => it.addTemplate(key, options));
     for (const [key, options] of entries(jobs)) onNamespace((it) => it.addJob(key, options));
     for (const [key, options] of entries(streams)) onNamespace((it) => it.addStream(key, options));
+    for (const [key, options] of entries(connect)) onNamespace((it) => it.addConnectServer(key, options));
     for (const subject of submitters) onNamespace((it) => it.grantSubmit(subject));
     for (const account of driverAccounts) onNamespace((it) => it.grantDrive(account));
     if (stardog) onNamespace((it) => it.addStardog(stardog));
@@ -185,7 +188,7 @@ function fromParts({ version, cluster, spark, jars, vars, store, buckets, catalo
   const server =
     history &&
     new HistoryServer(chart, 'History', { ...history, version, spark, jars, eventLog: { bucket: parts.logs } });
-  for (const [name, { buckets: keys, templates, jobs, streams, stardog, ...fields }] of entries(namespaces)) {
+  for (const [name, { buckets: keys, templates, jobs, streams, connect, stardog, ...fields }] of entries(namespaces)) {
     const shared = { version, spark, jars, vars, operator, history: server };
     const namespace = new JobNamespace(chart, name, {
       ...fields,
@@ -197,6 +200,7 @@ function fromParts({ version, cluster, spark, jars, vars, store, buckets, catalo
     for (const [Part, all] of [
       [SparkJob, jobs],
       [SparkStream, streams],
+      [ConnectServer, connect],
       [JobTemplate, templates],
     ] as any)
       for (const [key, props] of entries(all)) new Part(chart, `${name}.${key}`, { ...props, name: key, namespace });

@@ -5,12 +5,12 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { SPARK_LINES } from '../../src/spark/versions';
+import { connectServerJar, SPARK_LINES } from '../../src/spark/versions';
 import { folderWith, ROOT, run } from '../support/cli';
 
 jest.setTimeout(10 * 60_000);
 
-const programs = globSync('src/**/*.java', { cwd: ROOT });
+const ALL_PROGRAMS = globSync('src/**/*.java', { cwd: ROOT });
 
 /** The jars of a Spark image that our programs need, by the property or the dependency of Spark's POM that gives their version. */
 const JARS = {
@@ -46,7 +46,8 @@ async function classPathOf({ name, scala }: (typeof SPARK_LINES)[number]): Promi
     const [, version] = new RegExp(`(?:<${property}>|>${property}</artifactId>\\s*<version>)(.+?)<`).exec(defaults)!;
     return jars.map((jar) => `${jar}:${version}`);
   });
-  return join(await download(artifacts), '*');
+  const connect = name.startsWith('3.') ? [connectServerJar(`${name}.0`)] : [];
+  return join(await download([...artifacts, ...connect]), '*');
 }
 
 function janino(classPath: string, ...files: string[]) {
@@ -71,6 +72,8 @@ async function withMirror<T>(use: (repository: string) => Promise<T>): Promise<T
 }
 
 describe.each(SPARK_LINES)('on Spark $name', (line) => {
+  // Spark 4 needs no guard.
+  const programs = ALL_PROGRAMS.filter((file) => line.name.startsWith('3.') || !file.endsWith('ConnectGuard.java'));
   let classPath: string;
   beforeAll(async () => {
     classPath = await classPathOf(line);

@@ -20,8 +20,8 @@ const objectsOf = (namespaces: any) =>
 let server: ApiServer;
 afterEach(() => server.stop());
 
-async function deployed({ owner = OWNER, isRetained = false } = {}) {
-  const objects = objectsOf(withStreams({ clicks: stream() })).map((object) => ({
+async function deployed({ owner = OWNER, isRetained = false, namespaces = withStreams({ clicks: stream() }) } = {}) {
+  const objects = objectsOf(namespaces).map((object) => ({
     ...object,
     metadata: {
       ...object.metadata,
@@ -118,4 +118,15 @@ test('whoever may list only their own namespaces is still guarded', async () => 
   server.intercept(({ verb, namespace }) => (verb === 'list' && !namespace ? refusal(403, 'Forbidden') : undefined));
 
   expect((await check(withStreams({ clicks: stream({ checkpoint: 's3a://lake/new' }) }))).problems).toHaveLength(1);
+});
+
+test('a Connect server that would be deleted is reported, unless another stack made it', async () => {
+  const namespaces = { etl: { buckets: ['lake'], connect: { sql: {} } } };
+  await deployed({ namespaces });
+  const leaving = async (wanted: object, more = {}) =>
+    (await check(wanted, more)).leavingServers.map(({ metadata }) => metadata.name);
+
+  expect(await leaving(namespaces)).toEqual([]);
+  expect(await leaving(withStreams({}))).toEqual(['spark-connect-sql']);
+  expect(await leaving(withStreams({}), { owner: 'project/other/p' })).toEqual([]);
 });

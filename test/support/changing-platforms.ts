@@ -57,6 +57,7 @@ const namespace = some({
     { pi: { ...PY, schedule: '@daily' } },
     { pi: { ...PY, arguments: ['9'], runOnDeploy: true } },
   ),
+  connect: oneOf({ sql: {} }, { sql: { suspend: true } }, { sql: { expose: { from: ['web'], tokenSecret: 'token' } } }),
   stardog,
 });
 

@@ -48,7 +48,9 @@ async function forward(target: Target, name: string | undefined, flags: ConnectF
   else print(url);
   say(`Connect server ${server.namespace}/${server.name} is at that address until you press Ctrl-C.`);
   if (tokenSecret)
-    say(`It wants the key "${TOKEN.key}" of Secret ${tokenSecret}. Add this to the address: /;authorization=Bearer%20TOKEN`);
+    say(
+      `It wants the key "${TOKEN.key}" of Secret ${tokenSecret}. Add this to the address: /;authorization=Bearer%20TOKEN`,
+    );
   await interrupted;
   tunnel.close();
   closing.abort();

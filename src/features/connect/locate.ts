@@ -79,7 +79,8 @@ export async function readyPod(
     const coming = pods.filter(({ metadata }) => !metadata.deletionTimestamp);
     const trouble = coming.map((pod) => troubleOf(pod, events)).find(Boolean);
     if (trouble?.canHeal === false) throw new ClusterError(`${what} is not ready. ${trouble.problem}`, trouble.fix);
-    if (polls === 0) onWait(`Waiting for ${what} to start. ${trouble?.kind === 'not-ready' ? '' : (trouble?.problem ?? '')}`.trim());
+    if (polls === 0)
+      onWait(`Waiting for ${what} to start. ${trouble?.kind === 'not-ready' ? '' : (trouble?.problem ?? '')}`.trim());
     await pause(POLL_MS, undefined, { signal });
   }
 }

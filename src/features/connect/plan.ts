@@ -64,7 +64,9 @@ function secrets({ namespaces }: ConnectDescription, planner: Plans): RequiredSe
     return [
       // A deploy waits for a server, and so for its Secrets.
       ...named.map(({ jobsOnly, ...secret }) => secret),
-      ...(expose ? [{ namespace, name: expose.tokenSecret, keys: [TOKEN.key], purpose: `the token of ${purpose}` }] : []),
+      ...(expose
+        ? [{ namespace, name: expose.tokenSecret, keys: [TOKEN.key], purpose: `the token of ${purpose}` }]
+        : []),
     ];
   });
 }

@@ -49,7 +49,8 @@ const version: Rule = {
     } else if (sparkRelease < 4 && driver.stock && !extendsClassPath(driver, conf)) {
       yield {
         path: driver.image!.path,
-        problem: "is a stock image of Spark 3, which lacks the server's jar, and with `jars.delivery: image` none is staged",
+        problem:
+          "is a stock image of Spark 3, which lacks the server's jar, and with `jars.delivery: image` none is staged",
         fix: 'Use Spark 4, or an image made with `sparkyard dockerfile`.',
       };
     }

@@ -84,10 +84,15 @@ function prepareContainer(job: Job, driver: Container): Container {
 function serverContainer(job: Job, driver: Container): Container {
   const { proxyUser } = job.spec;
   // Mounted one by one, they stay as they are while a deploy changes the ConfigMap.
-  const files = [PATHS.properties, PATHS.executorTemplate].map(
-    (mountPath): VolumeMount => ({ name: FILES_VOLUME, mountPath, subPath: basename(mountPath), readOnly: true }),
+  const files = [PATHS.properties, PATHS.executorTemplate].map((mountPath): VolumeMount => ({
+    name: FILES_VOLUME,
+    mountPath,
+    subPath: basename(mountPath),
+    readOnly: true,
+  }));
+  const otherPorts = (driver.ports ?? []).filter(
+    ({ name, containerPort }) => name !== CONNECT_PORT.name && containerPort !== CONNECT_PORT.number,
   );
-  const otherPorts = (driver.ports ?? []).filter(({ name, containerPort }) => name !== CONNECT_PORT.name && containerPort !== CONNECT_PORT.number);
   const exec = { command: ['bash', '-c', healthCheck(job)] };
   return {
     terminationMessagePolicy: 'FallbackToLogsOnError',

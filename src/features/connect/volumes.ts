@@ -16,8 +16,9 @@ export function storageOf(pod: Pod): Storage {
   const volumes = new Map<string, Volume>();
   for (const { value } of pod.volumes) {
     const settings = declared.get(value.name);
-    if (isLeftToSpark(value)) continue;
-    if (isOwnClaim(value)) volumes.set(value.name, ephemeral(value.name, settings));
+    // Settings may only add options to a volume that a field declares. The later entry is then that one.
+    if (isLeftToSpark(value)) volumes.delete(value.name);
+    else if (isOwnClaim(value)) volumes.set(value.name, ephemeral(value.name, settings));
     else volumes.set(value.name, settings?.options.has('mount.path') ? fromSettings(settings) : value);
   }
   const volumeMounts = pod.mounts
@@ -62,7 +63,14 @@ function ephemeral(name: string, settings: ConfVolume | undefined): Volume {
 
 /** Spark's options have the names of Kubernetes' fields. */
 function fromSettings(settings: ConfVolume): Volume {
-  const fields = ['claimName', 'medium', 'path', 'server', 'type', ...(settings.type === 'emptyDir' ? ['sizeLimit'] : [])];
+  const fields = [
+    'claimName',
+    'medium',
+    'path',
+    'server',
+    'type',
+    ...(settings.type === 'emptyDir' ? ['sizeLimit'] : []),
+  ];
   const source = fields.map((field) => [field, optionOf(settings, `options.${field}`)] as const);
   return { name: settings.name, [settings.type]: Object.fromEntries(source) };
 }

@@ -103,11 +103,13 @@ function usersIn({ context: { settings }, jobs, streams, connect }: RenderedJobs
   const { namespace, spark, jars } = settings;
   return [
     { name: `namespace ${namespace}`, version: spark.version, maven: jars.maven, files: jars.files },
-    ...[jobs, streams, connect].flatMap((all) => Object.entries(all)).map(([name, { application, maven }]) => ({
-      name: `${namespace}/${name}`,
-      version: application.spec.sparkVersion,
-      maven,
-    })),
+    ...[jobs, streams, connect]
+      .flatMap((all) => Object.entries(all))
+      .map(([name, { application, maven }]) => ({
+        name: `${namespace}/${name}`,
+        version: application.spec.sparkVersion,
+        maven,
+      })),
   ];
 }
 

@@ -15,7 +15,7 @@ export const missingMainClass: Rule = {
       yield {
         path: at('mainClass'),
         problem: 'names a shell or a server of Spark, which spark-submit refuses to run in cluster mode',
-        fix: 'Run SQL from a small .py file, and Spark Connect under a namespace\'s `connect`. Otherwise wrap the class in one of your own.',
+        fix: "Run SQL from a small .py file, and Spark Connect under a namespace's `connect`. Otherwise wrap the class in one of your own.",
       };
     }
     if (spec.mainClass === undefined && remedyForSource(value)) return;

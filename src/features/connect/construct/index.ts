@@ -134,7 +134,10 @@ export class ConnectServer extends Construct {
     const { metadata, spec } = serverPod(this.job, this.expose);
     // The scripts are left out, so that a new comment in one cuts no session.
     const confDigest = digest(confFiles(this.job, this.expose));
-    return { metadata: { ...metadata, annotations: { ...metadata.annotations, 'sparkyard/conf-digest': confDigest } }, spec };
+    return {
+      metadata: { ...metadata, annotations: { ...metadata.annotations, 'sparkyard/conf-digest': confDigest } },
+      spec,
+    };
   }
 
   /** Those that the server reads once, at its start. */

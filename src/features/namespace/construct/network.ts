@@ -16,7 +16,10 @@ const SPARK_POD = { 'sparkoperator.k8s.io/launched-by-spark-operator': 'true' };
 /** Where a node serves credentials, by IPv4 and by IPv6. */
 const NODE_CREDENTIALS = ['169.254.0.0/16', 'fd00:ec2::/64'];
 
-export const tcp = (port: number): k8s.NetworkPolicyPort => ({ protocol: 'TCP', port: k8s.IntOrString.fromNumber(port) });
+export const tcp = (port: number): k8s.NetworkPolicyPort => ({
+  protocol: 'TCP',
+  port: k8s.IntOrString.fromNumber(port),
+});
 const tcpAndUdp = (port: number): k8s.NetworkPolicyPort[] => [tcp(port), { ...tcp(port), protocol: 'UDP' }];
 const inRange = (cidr: string): k8s.NetworkPolicyPeer => ({ ipBlock: { cidr } });
 export const inNamespace = (name: string): k8s.NetworkPolicyPeer => ({
