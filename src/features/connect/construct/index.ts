@@ -142,7 +142,7 @@ export class ConnectServer extends Construct {
 
   /** Those that the server reads once, at its start. */
   private secrets(): string[] {
-    const inEnv = this.job.driver.env.flatMap(({ value }) => value.valueFrom?.secretKeyRef?.name ?? []);
+    const inEnv = this.job.driver.allEnv.flatMap(({ value }) => value.valueFrom?.secretKeyRef?.name ?? []);
     const whole = this.job.driver.envFrom.flatMap(({ value }) => value.secretRef?.name ?? []);
     return [...new Set([...inEnv, ...whole, ...(this.expose ? [this.expose.tokenSecret] : [])])].sort();
   }
