@@ -504,11 +504,44 @@ export interface PlatformData {
       className?: string;
       /** A Secret with the certificate. */
       tlsSecret?: string;
-      /** Where a login goes: the server has none of its own. */
+      /** For the ingress controller. */
       annotations?: Record<string, string>;
+    };
+    /** Puts oauth2-proxy before the server, and closes its own port to other pods. */
+    login?: {
+      /** The OIDC provider, exactly as its tokens name it. */
+      issuer: string;
+      /** The id of the client that you registered there. */
+      clientId: string;
+      /** A Secret beside the server, with `client-secret` and `cookie-secret`. */
+      secret: string;
+      /** A user must be in one of these groups. */
+      groups?: string[];
+      /** A user's address must be in one of these domains. */
+      emailDomains?: string[];
+      /** The claim that lists groups. */
+      groupsClaim?: string;
+      /** The scopes to ask for. */
+      scopes?: string[];
+      /** The provider's private CA, added to the public roots. */
+      ca?: {
+        /** A Secret beside the server. */
+        secret: string;
+        /** Its entry with the PEM certificates. */
+        key?: string;
+      };
+      /** A mirror or rebuild of oauth2-proxy. */
+      image?: string;
     };
     /** Secrets with registry credentials, which must exist in the namespace. */
     imagePullSecrets?: string[];
+  };
+  /** What `report` charges, in any one currency. */
+  prices?: {
+    /** Of one requested CPU for an hour. */
+    cpuHour: number;
+    /** Of one GiB of requested memory for an hour. */
+    gibHour: number;
   };
   /** What Prometheus watches. */
   monitoring?: {
@@ -801,10 +834,47 @@ export interface PlatformData {
         className?: string;
         /** A Secret with the certificate. */
         tlsSecret?: string;
-        /** Where a login goes: the server has none of its own. */
+        /** For the ingress controller. */
         annotations?: Record<string, string>;
       };
+      /** Puts oauth2-proxy before the server, and closes its own port to other pods. */
+      login?: {
+        /** The OIDC provider, exactly as its tokens name it. */
+        issuer: string;
+        /** The id of the client that you registered there. */
+        clientId: string;
+        /** A Secret beside the server, with `client-secret` and `cookie-secret`. */
+        secret: string;
+        /** A user must be in one of these groups. */
+        groups?: string[];
+        /** A user's address must be in one of these domains. */
+        emailDomains?: string[];
+        /** The claim that lists groups. */
+        groupsClaim?: string;
+        /** The scopes to ask for. */
+        scopes?: string[];
+        /** The provider's private CA, added to the public roots. */
+        ca?: {
+          /** A Secret beside the server. */
+          secret: string;
+          /** Its entry with the PEM certificates. */
+          key?: string;
+        };
+        /** A mirror or rebuild of oauth2-proxy. */
+        image?: string;
+      };
     };
+    /** Keeps the output of drivers and of failed executors beside the event log, by one more pod in the namespace. */
+    keepLogs?: boolean;
+    /** What `report` charges here. */
+    prices?: {
+      /** Of one requested CPU for an hour. */
+      cpuHour: number;
+      /** Of one GiB of requested memory for an hour. */
+      gibHour: number;
+    };
+    /** Has jobs write their use of memory to the event log, for `report`. */
+    recordUsage?: boolean;
     /** Adds to the platform's policy, or tightens it. */
     policy?: {
       /** The most executors that a job may have. */

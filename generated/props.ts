@@ -78,6 +78,12 @@ export interface SparkPlatformProps {
    */
   readonly history?: HistoryProps;
   /**
+   * What `report` charges, in any one currency.
+   *
+   * @default - hours, with no cost
+   */
+  readonly prices?: PricesProps;
+  /**
    * What Prometheus watches.
    *
    * @default - none
@@ -1042,6 +1048,12 @@ export interface HistoryProps {
    */
   readonly ingress?: HistoryIngressProps;
   /**
+   * Puts oauth2-proxy before the server, and closes its own port to other pods.
+   *
+   * @default - none
+   */
+  readonly login?: LoginProps;
+  /**
    * Secrets with registry credentials, which must exist in the namespace.
    *
    * @default - none
@@ -1224,11 +1236,77 @@ export interface HistoryIngressProps {
    */
   readonly tlsSecret?: string | SecretLike;
   /**
-   * Where a login goes: the server has none of its own.
+   * For the ingress controller.
    *
    * @default - none
    */
   readonly annotations?: { readonly [key: string]: string | number | boolean };
+}
+
+/** Puts oauth2-proxy before the server, and closes its own port to other pods. */
+export interface LoginProps {
+  /** The OIDC provider, exactly as its tokens name it. */
+  readonly issuer: string;
+  /** The id of the client that you registered there. */
+  readonly clientId: string;
+  /** A Secret beside the server, with `client-secret` and `cookie-secret`. */
+  readonly secret: string | SecretLike;
+  /**
+   * A user must be in one of these groups.
+   *
+   * @default - none
+   */
+  readonly groups?: readonly string[];
+  /**
+   * A user's address must be in one of these domains.
+   *
+   * @default - any domain
+   */
+  readonly emailDomains?: readonly string[];
+  /**
+   * The claim that lists groups.
+   *
+   * @default - groups
+   */
+  readonly groupsClaim?: string;
+  /**
+   * The scopes to ask for.
+   *
+   * @default - openid, email and profile, and groups if `groups` is set
+   */
+  readonly scopes?: readonly string[];
+  /**
+   * The provider's private CA, added to the public roots.
+   *
+   * @default - none
+   */
+  readonly ca?: LoginCaProps;
+  /**
+   * A mirror or rebuild of oauth2-proxy.
+   *
+   * @default - oauth2-proxy 7.15.1
+   */
+  readonly image?: string;
+}
+
+/** The provider's private CA, added to the public roots. */
+export interface LoginCaProps {
+  /** A Secret beside the server. */
+  readonly secret: string | SecretLike;
+  /**
+   * Its entry with the PEM certificates.
+   *
+   * @default 'ca.crt'
+   */
+  readonly key?: string;
+}
+
+/** What `report` charges, in any one currency. */
+export interface PricesProps {
+  /** Of one requested CPU for an hour. */
+  readonly cpuHour: number;
+  /** Of one GiB of requested memory for an hour. */
+  readonly gibHour: number;
 }
 
 /** What Prometheus watches. */
@@ -1459,6 +1537,24 @@ export interface NamespaceProps {
    * @default - the platform's
    */
   readonly history?: NamespaceHistoryProps;
+  /**
+   * Keeps the output of drivers and of failed executors beside the event log, by one more pod in the namespace.
+   *
+   * @default - true from `version: 2` if the event log is in a bucket, and otherwise false
+   */
+  readonly keepLogs?: boolean;
+  /**
+   * What `report` charges here.
+   *
+   * @default - the platform's
+   */
+  readonly prices?: PricesProps;
+  /**
+   * Has jobs write their use of memory to the event log, for `report`.
+   *
+   * @default - true from `version: 2`, and otherwise false
+   */
+  readonly recordUsage?: boolean;
   /**
    * Adds to the platform's policy, or tightens it.
    *
@@ -1726,6 +1822,12 @@ export interface NamespaceHistoryProps {
    * @default - none
    */
   readonly ingress?: HistoryIngressProps;
+  /**
+   * Puts oauth2-proxy before the server, and closes its own port to other pods.
+   *
+   * @default - none
+   */
+  readonly login?: LoginProps;
 }
 
 /** Where its runs wait their turn, in order and by priority. */
@@ -2085,6 +2187,24 @@ export interface JobNamespaceBaseProps {
    */
   readonly stageForRoles?: boolean;
   /**
+   * Keeps the output of drivers and of failed executors beside the event log, by one more pod in the namespace.
+   *
+   * @default - true from `version: 2` if the event log is in a bucket, and otherwise false
+   */
+  readonly keepLogs?: boolean;
+  /**
+   * What `report` charges here.
+   *
+   * @default - the platform's
+   */
+  readonly prices?: PricesProps;
+  /**
+   * Has jobs write their use of memory to the event log, for `report`.
+   *
+   * @default - true from `version: 2`, and otherwise false
+   */
+  readonly recordUsage?: boolean;
+  /**
    * Adds to the platform's policy, or tightens it.
    *
    * @default - the platform's policy alone
@@ -2385,6 +2505,12 @@ export interface HistoryServerBaseProps {
    * @default - none
    */
   readonly ingress?: HistoryIngressProps;
+  /**
+   * Puts oauth2-proxy before the server, and closes its own port to other pods.
+   *
+   * @default - none
+   */
+  readonly login?: LoginProps;
   /**
    * Secrets with registry credentials, which must exist in the namespace.
    *

@@ -37,6 +37,7 @@ export const VERBS: Readonly<Record<string, readonly Verb[]>> = {
     { name: 'wait', summary: 'Follow a run to its end' },
     { name: 'cancel', alias: 'delete', summary: 'Stop a run and delete it' },
     { name: 'rerun', summary: 'Start a run again, as it was' },
+    { name: 'report', summary: 'Show what runs cost and wasted, and what to change' },
     { name: 'ui', summary: "Forward a local port to a driver's UI or the history server" },
     { name: 'connect', summary: 'Forward a local port to a Spark Connect server' },
   ],

@@ -15,19 +15,22 @@ export async function checkHistory(cluster: Cluster, { namespace, settings }: Do
       `Jobs log their events, but no Service in ${namespace} has port ${HISTORY_PORT}.`,
       'If a history server runs elsewhere, open it by hand.',
     );
+  const login = settings?.history?.login;
   const title = `The history server ${history.namespace}/${history.service}`;
   const service = pathOf({ ...SERVICE, metadata: { namespace: history.namespace, name: history.service } });
   const fix = `See the state and the log of its pods in ${history.namespace}.`;
   if (await isReadyBehindPolicy(cluster, history).catch(ignoring(403)))
     return passed(`${title} is ready. A NetworkPolicy guards it, so it was not asked for its applications.`);
   try {
+    // A login lets nothing by. It answers a ping itself, and the Service leads to it only while Spark is ready too.
     const request = {
-      path: `${service}:${history.port}/proxy/api/v1/applications`,
-      query: { limit: 1 },
+      path: `${service}:${history.port}/proxy/${login ? 'ping' : 'api/v1/applications'}`,
+      query: login ? undefined : { limit: 1 },
       action: 'reach the history server',
       retrySeconds: 0,
     };
     const answer = await cluster.text(request);
+    if (login) return passed(`${title} is ready, and its login answers.`);
     return answer.trimStart().startsWith('[')
       ? passed(`${title} answers.`)
       : failed(`${title} answers, but not with a list of applications.`, fix);

@@ -2,6 +2,7 @@ import { stringsIn } from '../base/data';
 import type { KubeObject } from '../base/manifest';
 import type { Path } from '../base/path';
 import { STORE_IMAGE } from '../features/buckets/props';
+import { LOGIN_IMAGE } from '../features/history/login';
 import { fullName, IMAGE_KEYS } from '../features/policy/images';
 import { defaultImage, defaultSparkImage } from '../job/images';
 import { renderJob } from '../job/render';
@@ -84,5 +85,5 @@ function withoutSecrets(url: string): string {
 function sourceOf(image: string, cluster: ClusterSettings | undefined): string | undefined {
   const spark = defaultSparkImage(image.slice(image.lastIndexOf(':') + 1), undefined);
   const isSource = (candidate: string): boolean => candidate !== image && defaultImage(candidate, cluster) === image;
-  return [spark, OPERATOR_IMAGE, STORE_IMAGE].find(isSource);
+  return [spark, OPERATOR_IMAGE, STORE_IMAGE, LOGIN_IMAGE].find(isSource);
 }

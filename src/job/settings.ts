@@ -135,6 +135,8 @@ export interface NamespaceSettings {
     readonly service: string;
     readonly port: number;
     readonly url?: string;
+    /** The Service leads to a login, and only a port-forward reaches the server itself. */
+    readonly login?: true;
   };
   /** The namespace's own layer, below every template: account, placement, scratch space and so on. */
   readonly defaults: TemplateDefinition;

@@ -11,6 +11,7 @@ interface Explained {
 
 export interface Termination extends Explained {
   readonly exitCode: number;
+  readonly finishedAt?: string;
 }
 
 export interface ContainerStatus {
@@ -50,6 +51,7 @@ export interface LivePod {
   };
   readonly status?: Explained & {
     readonly phase?: 'Pending' | 'Running' | 'Succeeded' | 'Failed' | 'Unknown';
+    readonly startTime?: string;
     readonly conditions?: readonly (Explained & { readonly type: string; readonly status: string })[];
     readonly initContainerStatuses?: readonly ContainerStatus[];
     readonly containerStatuses?: readonly ContainerStatus[];

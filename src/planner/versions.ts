@@ -27,6 +27,8 @@ export const NEW_DEFAULTS: readonly NewDefault[] = [
   { since: 2, setting: 'fullImageNames', effect: 'The stock image is named with its registry, as CRI-O demands' },
   { since: 2, setting: 'fastStart', effect: 'Jobs reach their first task sooner' },
   { since: 2, setting: 'maxRunning', effect: 'Runs wait for room in a namespace with a `quota`, and cannot deadlock' },
+  { since: 2, setting: 'keepLogs', effect: 'A pod keeps the logs of runs, if the event log is in a bucket' },
+  { since: 2, setting: 'recordUsage', effect: 'Jobs write their use of memory to the event log, for `report`' },
 ];
 
 /** Fills in what the version turns on and the namespace has left open. */

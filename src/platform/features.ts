@@ -7,6 +7,7 @@ import { connectFeature } from '../features/connect/plan';
 import { historyFeature } from '../features/history/plan';
 import { jarsFeature } from '../features/jars/plan';
 import { jobsFeature } from '../features/jobs/plan';
+import { logsFeature } from '../features/logs/plan';
 import { monitoringFeature } from '../features/monitoring/plan';
 import { namespaceFeature } from '../features/namespace/plan';
 import { operatorFeature } from '../features/operator/plan';
@@ -14,6 +15,7 @@ import { policyFeature } from '../features/policy/plan';
 import { queueFeature } from '../features/queue/plan';
 import { spotFeature } from '../features/spot/plan';
 import { stardogFeature } from '../features/stardog/plan';
+import { usageFeature } from '../features/usage/plan';
 
 /** In the order of their keys in the reference. A later one's defaults lie over an earlier one's. */
 export const FEATURES = [
@@ -25,6 +27,8 @@ export const FEATURES = [
   storeFeature,
   catalogsFeature,
   historyFeature,
+  logsFeature,
+  usageFeature,
   monitoringFeature,
   policyFeature,
   queueFeature,

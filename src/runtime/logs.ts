@@ -35,6 +35,10 @@ export interface LogOptions {
 
 const STAMPED = /^(\d{4}-\d\d-\d\dT[\d:]{8}\.\d{9}(?:Z|[+-]\d\d:\d\d)) (.*)$/s;
 
+export function withoutStamp(line: string): string {
+  return STAMPED.exec(line)?.[2] ?? line;
+}
+
 /** The lines of a pod that has started. A connection that breaks is taken up where it broke. */
 export async function* logLines(
   cluster: Cluster,

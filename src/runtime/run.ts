@@ -14,6 +14,8 @@ import type { Diagnosis } from './diagnosis/kinds';
 import { whyUnreconciled } from './diagnosis/operator';
 import { whyStillRunning } from './diagnosis/unfinished';
 import { admitted, copyOf } from './drafts';
+import { keptStatus, noKeptLog } from './deleted-run';
+import type { KeptLogs } from './kept-logs';
 import { DEFAULT_LIMITS, limitsIn, phaseOf } from './limits';
 import { logLines, type LogOptions } from './logs';
 import { runName, stemOf } from './names';
@@ -48,10 +50,11 @@ export class Run {
     this.warnings = warnings;
   }
 
-  /** Its state now, with a diagnosis if it has failed or is stuck. */
+  /** Its state now, with a diagnosis if it has failed or is stuck. Once it is deleted, what `keepLogs` kept. */
   async status(): Promise<RunStatus> {
     const application = await this.session.cluster.get<SparkApplication>(refOf(this));
-    return { ...statusOf(this, application), ...(application && (await this.explain(application))) };
+    if (application) return { ...statusOf(this, application), ...(await this.explain(application)) };
+    return (await this.inKeptLogs((kept) => keptStatus(kept, this)).catch(unavailable)) ?? statusOf(this, undefined);
   }
 
   /**
@@ -66,12 +69,14 @@ export class Run {
     return waiting.on(this.session.observerOf(this.namespace));
   }
 
-  /** The lines of the driver's log, or an executor's. */
+  /** The lines of the driver's log, or an executor's. Once the pod is gone, those that `keepLogs` kept. */
   async *logs(options: LogOptions = {}): AsyncGenerator<string, void> {
     const { executor, follow, signal } = options;
     const what = executor === undefined ? 'its driver' : `executor ${executor}`;
     for (;;) {
-      const application = await this.read();
+      const live = await this.session.cluster.get<SparkApplication>(refOf(this));
+      if (!live && (yield* this.keptLines(undefined, options))) return;
+      const application = live ?? (await this.read());
       const pods = await this.pods(application);
       const pod = pods.find((each) =>
         executor === undefined
@@ -82,6 +87,8 @@ export class Run {
 
       const { failure } = await this.explain(application);
       const isOver = hasEnded(stateOf(application));
+      const mayBeGone = !pod && (isOver || (executor !== undefined && !follow));
+      if (mayBeGone && (yield* this.keptLines(application, options))) return;
       const headline = `Run ${this.name} has no log of ${what}`;
       if (executor !== undefined && !pod && (isOver || !follow)) {
         const others = pods.flatMap(({ metadata }) => metadata.labels?.['spark-exec-id'] ?? []);
@@ -114,7 +121,7 @@ export class Run {
     return new Run(this.session, id, await this.session.create(id, copy, key));
   }
 
-  /** Deletes the run, and with it its pods and their logs. Returns whether there was one. It refuses a stream. */
+  /** Deletes the run, and with it its pods. Returns whether there was one. It refuses a stream. */
   async cancel(): Promise<boolean> {
     const { cluster } = this.session;
     const application = await cluster.get<SparkApplication>(refOf(this));
@@ -122,6 +129,17 @@ export class Run {
     refuseStream(application, 'cancelled');
     await cluster.delete(application, { preconditions: { uid: application.metadata.uid } });
     return true;
+  }
+
+  /** @internal For `.catch()` on a run that is not there. It throws that error again, unless the run's logs are kept. */
+  async recall(absence: unknown): Promise<void> {
+    if (!(absence instanceof UsageError)) throw absence;
+    const run = await this.inKeptLogs((kept) => kept.run(this.name)).catch((cause: unknown) => {
+      if (!(cause instanceof ClusterError)) throw cause;
+      const fix = `${absence.fix} If it was deleted, its kept logs cannot be read: ${cause.problem} ${cause.fix ?? ''}`;
+      throw new UsageError(absence.problem, fix.trim(), { cause });
+    });
+    if (!run) throw absence;
   }
 
   /** @internal */
@@ -154,6 +172,26 @@ export class Run {
   private async explain(application: Live<SparkApplication>): Promise<Hold> {
     const hold = await this.session.queuesIn(this.namespace)?.holdOf(application);
     return hold ?? { failure: await this.diagnose(application) };
+  }
+
+  private async inKeptLogs<T>(read: (kept: KeptLogs) => Promise<T>): Promise<T | undefined> {
+    const kept = await this.session.keptLogsOf(this.namespace);
+    return kept && read(kept).finally(() => kept.close());
+  }
+
+  /** Returns whether there were any. `live` is the application, unless it is deleted. */
+  private async *keptLines(live: SparkApplication | undefined, options: LogOptions): AsyncGenerator<string, boolean> {
+    const kept = await this.session.keptLogsOf(this.namespace);
+    if (!kept) return false;
+    try {
+      const application = live ?? (await kept.run(this.name))?.application;
+      const lines = application && (await kept.log(application, options));
+      if (application && !lines && !live) throw await noKeptLog(kept, application, options);
+      yield* lines ?? [];
+      return lines !== undefined;
+    } finally {
+      kept.close();
+    }
   }
 
   private async diagnose(application: Live<SparkApplication>): Promise<Diagnosis | undefined> {

@@ -3,6 +3,7 @@ import type { Cluster } from '../kube/client';
 import { ApiError, hasStatus } from '../kube/errors';
 import type { SparkApplication } from '../spark/application';
 import { Definitions } from './definitions';
+import { KeptLogs } from './kept-logs';
 import type { Limits } from './limits';
 import { NamespaceObserver } from './observer';
 import { Queues } from './queueing/queues';
@@ -35,6 +36,11 @@ export class RunSession {
   /** Absent for a submitter that may read nothing but applications. */
   queuesIn(namespace: string): Queues | undefined {
     return this.pollSeconds < Infinity ? new Queues(this.cluster, namespace) : undefined;
+  }
+
+  /** The caller closes them. */
+  async keptLogsOf(namespace: string): Promise<KeptLogs | undefined> {
+    return this.mayReadSettings ? KeptLogs.open(this.cluster, namespace) : undefined;
   }
 
   observerOf(namespace: string): NamespaceObserver {

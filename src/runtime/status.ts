@@ -51,6 +51,8 @@ export interface RunStatus extends RunId {
   readonly waiting?: { readonly reason: string };
   /** Why it failed, or is stuck. */
   readonly failure?: Diagnosis;
+  /** Set if the run is deleted, and this is what `keepLogs` kept of it. */
+  readonly isDeleted?: true;
 }
 
 export function refOf({ name, namespace }: RunId): ObjectRef {

@@ -120,11 +120,16 @@ export class Submitter {
     return this.submitFile(this.compute.templateFile, { ...options, name });
   }
 
-  /** A run that exists, whoever started it. */
+  /** A run that exists, whoever started it, or a deleted one whose logs are kept. */
   async attach(name: string, { namespace }: Pick<ListOptions, 'namespace'> = {}): Promise<Run> {
-    const run = new Run(this.session, { name, namespace: this.namespaceFor(namespace) });
-    await run.read();
+    const run = this.runNamed(name, namespace);
+    await run.read().catch((absence: unknown) => run.recall(absence));
     return run;
+  }
+
+  /** @internal Whether or not there is one. */
+  runNamed(name: string, namespace: string | undefined): Run {
+    return new Run(this.session, { name, namespace: this.namespaceFor(namespace) });
   }
 
   /** Newest first, and with no diagnosis: `Run.status` gives that. */

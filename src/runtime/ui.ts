@@ -1,4 +1,4 @@
-import { ClusterError } from '../base/errors';
+import { ClusterError, UsageError } from '../base/errors';
 import type { Cluster } from '../kube/client';
 import { troubleOf } from '../pods/trouble';
 import { isReady, POD, type LivePod } from '../kube/pods';
@@ -21,6 +21,11 @@ export async function historyOf(cluster: Cluster, namespace: string): Promise<Hi
   return (await new Definitions(cluster, namespace).settings().catch(unavailable))?.history;
 }
 
+export function requiredHistory({ namespace, history }: NamespaceSettings): History {
+  if (history) return history;
+  throw new UsageError(`Namespace ${namespace} has no history server.`, 'Add `history` to the platform, and deploy.');
+}
+
 export function historyPath({ sparkApplicationId }: Pick<RunStatus, 'sparkApplicationId'>): string {
   return sparkApplicationId ? `/history/${encodeURIComponent(sparkApplicationId)}/jobs/` : '/';
 }
@@ -37,21 +42,26 @@ export function driverUi({ metadata: { namespace = '', name }, spec, status }: S
 }
 
 /** A port is forwarded to a pod, so this finds a ready one behind the server's Service. */
-export async function historyUi(cluster: Cluster, { namespace, service: name, port }: History): Promise<UiAddress> {
+export async function historyUi(cluster: Cluster, history: History): Promise<UiAddress> {
+  const { namespace, service: name, port, login } = history;
   const what = `The history server ${namespace}/${name}`;
   const service = await cluster.get<Service>({ ...SERVICE, metadata: { namespace, name } });
   if (!service?.spec.selector) throw new ClusterError(`${what} does not exist.`, 'Run `sparkyard deploy`.');
 
-  const pods = await cluster.list<LivePod>({ ...POD, namespace, labels: service.spec.selector });
-  const ready = pods.find(isReady);
-  if (!ready) {
-    const trouble = pods.map((pod) => troubleOf(pod)).find(Boolean);
-    throw new ClusterError(
-      `${what} is not ready. ${trouble?.problem ?? ''}`.trim(),
-      trouble?.fix ?? 'Run `sparkyard doctor`.',
-    );
-  }
+  const ready = readyAmong(await cluster.list<LivePod>({ ...POD, namespace, labels: service.spec.selector }), what);
+  if (login) return { namespace, pod: ready.metadata.name, port };
   const target = service.spec.ports?.find((each) => each.port === port)?.targetPort ?? port;
   const named = ready.spec.containers.flatMap(({ ports = [] }) => ports).find((each) => each.name === target);
   return { namespace, pod: ready.metadata.name, port: named?.containerPort ?? Number(target) };
+}
+
+/** `what` names the server that the pods make up. */
+export function readyAmong(pods: readonly LivePod[], what: string): LivePod {
+  const ready = pods.find(isReady);
+  if (ready) return ready;
+  const trouble = pods.map((pod) => troubleOf(pod)).find(Boolean);
+  throw new ClusterError(
+    `${what} is not ready. ${trouble?.problem ?? ''}`.trim(),
+    trouble?.fix ?? 'Run `sparkyard doctor`.',
+  );
 }

@@ -1,4 +1,5 @@
 export const MIB = 2 ** 20;
+export const GIB = 1024 * MIB;
 
 const DECIMAL_UNITS: Record<string, number> = { n: -9, u: -6, m: -3, k: 3, M: 6, G: 9, T: 12, P: 15, E: 18 };
 

@@ -168,6 +168,10 @@ describe('describe', () => {
       name: 'a',
       cluster: { registry: 'mirror.example.com' },
       buckets: { lake: { inCluster: true } },
+      history: {
+        eventLog: { bucket: 'lake' },
+        login: { issuer: 'https://id.example.com', clientId: 'spark', secret: 'login', groups: ['data'] },
+      },
       jars: { files: [{ url: 'https://example.com/a.jar?signature=made-up', sha256: 'a'.repeat(64) }] },
       templates: { four: { sparkVersion: '4.0.4', driver: { sidecars: [{ name: 'tail', image: 'busybox:1.36' }] } } },
       namespaces: {
@@ -187,6 +191,7 @@ describe('describe', () => {
       { name: 'mirror.example.com/apache/spark:4.0.4', source: 'docker.io/apache/spark:4.0.4' },
       { name: 'mirror.example.com/chrislusf/seaweedfs:4.48', source: 'docker.io/chrislusf/seaweedfs:4.48' },
       { name: expect.stringMatching(/^mirror.example.com\/kubeflow\//), source: expect.stringMatching(/^ghcr.io/) },
+      { name: expect.stringMatching(/^mirror.example.com\/oauth2-proxy\//), source: expect.stringMatching(/^quay.io/) },
     ]);
     expect(jars).toEqual(
       expect.arrayContaining([

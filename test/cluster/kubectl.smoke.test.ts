@@ -74,6 +74,18 @@ test('synthesised files, applied by kubectl wave by wave, end with the job in th
   expect(await generations(NAME)).toEqual(before);
 });
 
+test('once the run is deleted, `logs` and `status` read what was kept, and `report` gives its hours', async () => {
+  await kubectl('delete', 'sparkapplication', 'pi', '-n', JOBS, '--cascade=foreground');
+
+  const ask = async (...args: string[]) => (await platform.succeed(...args, 'pi', '-n', JOBS)).stdout;
+  const [log, status, report] = await Promise.all([ask('logs'), ask('status'), ask('report', '--format', 'json')]);
+
+  expect(log).toContain('Pi is roughly');
+  expect(status).toContain('COMPLETED (deleted)');
+  expect(JSON.parse(report)).toMatchObject({ kind: 'run', advice: [] });
+  expect(JSON.parse(report).gibHours).toBeGreaterThan(0);
+});
+
 test('a further namespace, bucket and jar pass a dry run, and are applied with nothing deleted by hand', async () => {
   platform.write(described({ ...GROWN, maven: ['org.postgresql:postgresql:42.7.15'] }));
 

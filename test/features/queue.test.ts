@@ -35,7 +35,13 @@ describe('the bound', () => {
     const history = { eventLog: { bucket: 'lake' }, resources: { requests: { cpu: '1', memory: '2Gi' } } };
     const orders = { ...STREAM, executor: { ...SIZES.executor, instances: 2 } };
 
-    const made = etl({ quota: { cpu: 8, memory: '20Gi', pods: 20 }, jobs: { a: JOB }, streams: { orders }, history });
+    const made = etl({
+      quota: { cpu: 8, memory: '20Gi', pods: 20 },
+      jobs: { a: JOB },
+      streams: { orders },
+      history,
+      keepLogs: false,
+    });
 
     expect(hardOf(made, 'sparkyard-batch')).toEqual({ 'requests.cpu': '4', 'requests.memory': '12Gi', pods: '16' });
     expect(boundOf(made)).toBe('2');

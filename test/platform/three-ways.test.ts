@@ -13,7 +13,7 @@ import { KEYS, PY } from '../support/platform';
 // One random platform, written as a file, by `addX` in a random order, and as parts.
 
 const { HistoryServer, JobNamespace, JobTemplate, S3Bucket, SparkJob, SparkOperator, SparkPlatform } = sparkyard;
-const { ClusterDefaults, ConnectServer, SparkStream, StardogCompute, TableCatalog } = sparkyard;
+const { ClusterDefaults, ConnectServer, SparkAlerts, SparkStream, StardogCompute, TableCatalog } = sparkyard;
 
 const some = (fields: Record<string, fc.Arbitrary<unknown>>) => fc.record(fields, { requiredKeys: [] });
 const oneOf = (...values: unknown[]) => fc.constantFrom(...values);
@@ -62,6 +62,9 @@ const namespace = fc.record(
     queue: oneOf({ kueue: 'batch' }),
     networkPolicy: fc.boolean(),
     deployer: fc.boolean(),
+    keepLogs: rarely([true], false),
+    recordUsage: fc.boolean(),
+    prices: oneOf({ cpuHour: 0.04, gibHour: 0.005 }),
     role: oneOf('arn:aws:iam::123456789012:role/team'),
     podIdentity: rarely([true], false),
     submitters: fc.subarray([{ user: 'ada' }, { group: 'data' }, { serviceAccount: 'api', namespace: 'web' }]),
@@ -83,15 +86,19 @@ const platform = fc.record(
     ),
     spark: oneOf({ version: '4.0.4' }, { image: 'registry.example.com/spark:3.5.0' }),
     jars: oneOf({ repository: 'https://maven.example.com/releases' }, { delivery: 'volume' }),
+    monitoring: oneOf({ alerts: true }, { alerts: { labels: { release: 'prometheus' } } }),
     vars: oneOf({ topic: 'orders' }, { topic: 'orders', dbPassword: 'made-up-value' }),
     buckets: fc.record({ lake: bucket, raw: bucket, logs: bucket }),
     catalogs: fc.record({ ice: iceberg, delta: oneOf({ delta: true, warehouse: 's3a://lake/delta' }) }),
-    history: some({ namespace: oneOf('etl', 'spark-ui'), cleaner: fc.boolean(), rolling: fc.boolean() }).map(
-      (fields) => ({
-        ...fields,
-        eventLog: { bucket: 'logs' },
-      }),
-    ),
+    history: some({
+      namespace: oneOf('etl', 'spark-ui'),
+      cleaner: fc.boolean(),
+      rolling: fc.boolean(),
+      login: oneOf({ issuer: 'https://id.example.com', clientId: 'spark', secret: 'login', groups: ['data'] }),
+    }).map((fields) => ({
+      ...fields,
+      eventLog: { bucket: 'logs' },
+    })),
     namespaces: named(['etl', 'web', 'bi'], namespace, 1),
   },
   { requiredKeys: ['name', 'vars', 'buckets', 'catalogs', 'namespaces'] },
@@ -108,6 +115,16 @@ function completed(drawn: any) {
   if (Object.values<any>(description.buckets).some(({ inCluster }) => inCluster)) description.store = { size: '50Gi' };
   return description;
 }
+
+/** Mistakes are drawn rarely, and every new key changes the draw. These are tried whatever it gives. */
+const MISTAKEN = [{ arguments: ['s3a://raw/in'] }, { executor: { memory: '2Gi' } }].map((daily) =>
+  completed({
+    name: 'sparkyard',
+    vars: { dbPassword: 'made-up-value' },
+    buckets: { lake: KEYS, raw: KEYS },
+    namespaces: { etl: { buckets: ['lake'], templates: {}, jobs: { daily } } },
+  }),
+);
 
 const folder = folderWith();
 const entries = (record: object | undefined) => Object.entries<any>(record ?? {});
@@ -174,7 +191,19 @@ function fromMethods({ buckets, catalogs, history, namespaces, ...props }: any, 
   return outcome(Validator.of(Registry.of(whole)).findings(), () => synthesise(chart));
 }
 
-function fromParts({ version, cluster, spark, jars, vars, store, buckets, catalogs, history, namespaces }: any) {
+function fromParts({
+  version,
+  cluster,
+  spark,
+  jars,
+  vars,
+  store,
+  buckets,
+  catalogs,
+  history,
+  monitoring,
+  namespaces,
+}: any) {
   const chart = Testing.chart();
   const operator = new SparkOperator(chart, 'Operator');
   const last = entries(buckets).findLast(([, { inCluster }]) => inCluster)?.[0];
@@ -206,6 +235,7 @@ function fromParts({ version, cluster, spark, jars, vars, store, buckets, catalo
       for (const [key, props] of entries(all)) new Part(chart, `${name}.${key}`, { ...props, name: key, namespace });
     if (stardog) new StardogCompute(chart, `${name}.stardog`, { ...stardog, namespace });
   }
+  if (monitoring) new SparkAlerts(chart, 'Alerts', { operator, labels: monitoring.alerts.labels });
   if (cluster) new ClusterDefaults(chart, 'Cluster', cluster);
   return outcome(Validator.of(Registry.of(operator)).findings(), () => synthesise(chart));
 }
@@ -222,9 +252,11 @@ function outcome(findings: readonly sparkyard.Finding[], synthesiseIt: () => any
 }
 
 test('a platform gives the same objects, Secrets and findings as a file, by addX in any order, and as parts', () => {
+  const picks = fc.infiniteStream(fc.nat());
+  const examples = MISTAKEN.map((description): any => [description, fc.sample(picks, { seed: 17 })[0]]);
   const seen = { sound: 0, refused: 0, rules: new Set<string>() };
   fc.assert(
-    fc.property(platform.map(completed), fc.infiniteStream(fc.nat()), (description, choices) => {
+    fc.property(platform.map(completed), picks, (description, choices) => {
       const file = fromFile(description);
       // Even the order of the objects, so that moving a line of a program changes no file.
       expect(fromMethods(description, choices)).toEqual(file);
@@ -234,7 +266,7 @@ test('a platform gives the same objects, Secrets and findings as a file, by addX
       seen[file.isSound ? 'sound' : 'refused']++;
       for (const finding of file.findings) seen.rules.add(finding.split(/[ :]/)[1]);
     }),
-    { seed: 17, numRuns: 40, endOnFailure: true },
+    { seed: 17, numRuns: 40, endOnFailure: true, examples },
   );
   expect(Math.min(seen.sound, seen.refused)).toBeGreaterThan(8);
   expect([...seen.rules]).toEqual(expect.arrayContaining(['bucket-not-granted', 'inline-secret', 'memory-format']));

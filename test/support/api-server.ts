@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { connect, type AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { WebSocketServer } from 'ws';
 import { isRecord } from '../../src/base/data';
 import { resourceOf } from '../../src/kube/client';
 
@@ -136,6 +137,20 @@ export class ApiServer {
         ? undefined
         : refusal(403, 'Forbidden', `${resource} is forbidden: User "test" cannot ${verb} resource "${resource}"`),
     );
+  }
+
+  /** Carries each port-forward to a local port, by the pod's port that it asks for. */
+  forwardPorts(localPorts: Record<number, number>) {
+    const sockets = new WebSocketServer({ server: this.http });
+    sockets.on('connection', (link, { url }) => {
+      const port = Number(new URL(url!, 'http://server').searchParams.get('ports'));
+      const target = connect(localPorts[port], '127.0.0.1');
+      // The channels of data and of errors each open with the port's number.
+      for (const channel of [0, 1]) link.send(Buffer.from([channel, port % 256, port >> 8]));
+      target.on('data', (bytes) => link.send(Buffer.concat([Buffer.from([0]), bytes])));
+      target.on('error', () => link.close()).on('close', () => link.close());
+      link.on('message', (bytes: Buffer) => target.write(bytes.subarray(1))).on('close', () => target.destroy());
+    });
   }
 
   closeWatches() {

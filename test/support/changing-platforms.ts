@@ -26,6 +26,7 @@ const operator = fc.oneof(
 const server = some({
   service: oneOf({ type: 'NodePort' }, { type: 'LoadBalancer' }),
   ingress: oneOf({ host: 'spark.example.com' }, { host: 'history.example.com', className: 'traefik' }),
+  login: oneOf({ issuer: 'https://id.example.com', clientId: 'spark', secret: 'login', groups: ['data'] }),
 }).chain((fields) =>
   oneOf({}, { cleaner: true }, { replicas: 2 }, { groups: { main: { cleaner: true }, readers: { replicas: 2 } } }).map(
     (replicas) => ({ ...fields, ...(replicas as object) }),

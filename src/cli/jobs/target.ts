@@ -98,14 +98,33 @@ export class Target {
     return new Set(servers).size === 1 ? this.namespaces[0]! : this.namespaceFor();
   }
 
+  /** A run that exists. */
   async attach(name: string): Promise<Run> {
+    const run = this.submitter.runNamed(name, await this.namespaceOfRun(name));
+    await run.read();
+    return run;
+  }
+
+  /** A run that exists, or a deleted one whose logs are kept. */
+  attachOrRecall(name: string): Promise<Run> {
+    return this.attach(name).catch(async (absence: unknown) => {
+      const runs = this.namespaces.map((namespace) => this.submitter.runNamed(name, namespace));
+      const results = await Promise.allSettled(runs.map((run) => run.recall(absence)));
+      const kept = this.namespaces.filter((_, index) => results[index]!.status === 'fulfilled');
+      if (kept.length > 0) return this.submitter.runNamed(name, theOnly(kept));
+      const reasons = results.map((result) => (result as PromiseRejectedResult).reason as unknown);
+      throw reasons.find((reason) => reason !== absence) ?? absence;
+    });
+  }
+
+  private async namespaceOfRun(name: string): Promise<string> {
     const { namespaces } = this;
-    if (namespaces.length === 1) return this.submitter.attach(name, { namespace: namespaces[0] });
+    if (namespaces.length === 1) return namespaces[0]!;
     const found = await Promise.all(
       namespaces.map((namespace) => this.cluster.get(refOf({ name, namespace })).catch(ignoring(403))),
     );
     const holders = namespaces.filter((_, index) => found[index]);
-    if (holders.length > 0) return this.submitter.attach(name, { namespace: theOnly(holders) });
+    if (holders.length > 0) return theOnly(holders);
     throw new UsageError(
       `There is no run "${printable(name)}" in ${namespaces.join(', ')}.`,
       'See the runs with `sparkyard list`.',

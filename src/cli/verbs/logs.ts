@@ -13,7 +13,7 @@ export function define(command: Command): void {
     .option('--tail <lines>', 'start this many lines from the end', wholeNumber(0));
   withJobFlags(command).action((name: string, flags: JobFlags & LogOptions) =>
     onCluster(flags, async (target) => {
-      const run = await target.attach(name);
+      const run = await target.attachOrRecall(name);
       for await (const line of run.logs(flags)) {
         // A job's output must not steer a terminal. A file or a pipe gets it as it is.
         const text = process.stdout.isTTY ? line.split('\t').map(printable).join('\t') : line;

@@ -17,7 +17,7 @@ export function define(command: Command): void {
     )
     .action((name: string, flags: JobFlags & { readonly format: string }) =>
       onCluster(flags, async (target) => {
-        const status = await (await target.attach(name)).status();
+        const status = await (await target.attachOrRecall(name)).status();
         if (flags.format === 'json') printJson(runJson(status));
         else print(formatStatus(status));
         if (status.failure) process.exitCode = exitCodeOf(status.failure);
@@ -32,7 +32,7 @@ function formatStatus(status: RunStatus): string {
     Namespace: status.namespace,
     Job: status.job,
     Stream: status.stream,
-    State: formatState(status),
+    State: status.isDeleted ? `${status.state} (deleted)` : formatState(status),
     'Waits for': status.waiting?.reason,
     Attempts: status.attempts > 1 && String(status.attempts),
     Executors: formatExecutors(status),

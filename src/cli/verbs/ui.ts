@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { UsageError } from '../../base/errors';
 import { forwardPort } from '../../kube/tunnel';
 import { Definitions } from '../../runtime/definitions';
-import { hasEnded, statusOf } from '../../runtime/status';
-import { driverUi, historyPath, historyUi, type UiAddress } from '../../runtime/ui';
+import { hasEnded } from '../../runtime/status';
+import { driverUi, historyPath, historyUi, requiredHistory, type UiAddress } from '../../runtime/ui';
 import { formatFlag, wholeNumber, withExamples } from '../flags';
 import { onCluster, withJobFlags, type JobFlags, type Target } from '../jobs/target';
 import { print, printJson, say, sayingEachOnce } from '../output';
@@ -44,11 +44,11 @@ export function define(command: Command): void {
 }
 
 async function pageOf(target: Target, name: string): Promise<UiPage> {
-  const run = await target.attach(name);
-  const application = await run.read();
-  const status = statusOf(run, application);
-  if (status.state === 'RUNNING') return { ...driverUi(application), title: `The driver of ${name}`, path: '/jobs/' };
-  if (hasEnded(status.state) && status.sparkApplicationId)
+  const run = await target.attachOrRecall(name);
+  const status = await run.status();
+  if (status.state === 'RUNNING')
+    return { ...driverUi(await run.read()), title: `The driver of ${name}`, path: '/jobs/' };
+  if ((hasEnded(status.state) || status.isDeleted) && status.sparkApplicationId)
     return historyPage(target, run.namespace, historyPath(status));
   throw new UsageError(
     `Run ${name} is ${status.state}, and has no UI.`,
@@ -57,9 +57,7 @@ async function pageOf(target: Target, name: string): Promise<UiPage> {
 }
 
 async function historyPage({ cluster }: Target, namespace: string, path: string): Promise<UiPage> {
-  const { history } = await new Definitions(cluster, namespace).settings();
-  if (!history)
-    throw new UsageError(`Namespace ${namespace} has no history server.`, 'Add `history` to the platform, and deploy.');
+  const history = requiredHistory(await new Definitions(cluster, namespace).settings());
   if (history.url) say(`It is also at ${history.url.replace(/\/$/, '')}${path}`);
   return { ...(await historyUi(cluster, history)), title: 'The history server', path };
 }

@@ -45,16 +45,23 @@ export function* checkHistory({ eventLog, spark, jars, ...history }: ServerConfi
         fix: 'Remove it. `eventLog` says where the logs are.',
       };
     }
+    if (history.login && group.env?.SPARK_LOCAL_IP !== undefined) {
+      yield {
+        path: [...group.path, 'env', 'SPARK_LOCAL_IP'],
+        problem: "would open the server's own port, past the login",
+        fix: 'Remove it.',
+      };
+    }
   }
   yield* secretsWrittenIn(history);
   const exposedBy = history.ingress ? 'ingress' : (history.service?.type ?? 'ClusterIP') !== 'ClusterIP' && 'service';
-  if (exposedBy) {
+  if (exposedBy && !history.login) {
     yield {
       rule: 'history-exposed',
       severity: 'warning',
       path: [exposedBy],
-      problem: "exposes the history server, which has no login of its own and shows every job's settings and queries",
-      fix: 'See that a login stands in front of it, as in examples/history-login.',
+      problem: "exposes the history server, which has no login and shows every job's settings and queries",
+      fix: 'Set `login`, unless something else in front of it asks for one.',
     };
   }
 }

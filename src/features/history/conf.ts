@@ -1,14 +1,17 @@
 import type { Dictionary } from '../../base/data';
 import { formatProperties } from '../../base/properties';
-import { HISTORY, type HistoryGroup } from './server';
+import { HISTORY, historyGroups, type HistoryGroup, type Serving } from './server';
 import { eventLogDirectory } from '../../job/event-log';
 import type { EventLog } from '../../job/settings';
 import { MIB, parseQuantity } from '../../spark/memory';
+import { secondsIn } from '../../spark/time';
 
 export const CACHE_PATH = '/var/cache/spark-history';
 
 /** An S3 endpoint's address changes, and one failed look-up should not be remembered. */
 const DNS_CACHE = { 'networkaddress.cache.ttl': '30', 'networkaddress.cache.negative.ttl': '0' };
+
+const CLEANER = { maxAge: '7d', interval: '1d' };
 
 /** The files of a group's ConfigMap. */
 export function confFiles(group: HistoryGroup, eventLog: EventLog, hadoopConf: Dictionary): Dictionary {
@@ -27,7 +30,12 @@ export function confFiles(group: HistoryGroup, eventLog: EventLog, hadoopConf: D
 
 function cleanerConf({ cleaner }: HistoryGroup): Dictionary {
   if (!cleaner) return { 'spark.history.fs.cleaner.enabled': 'false' };
-  const { maxAge = '7d', interval = '1d', maxCount, compactAfter } = cleaner === true ? {} : cleaner;
+  const {
+    maxAge = CLEANER.maxAge,
+    interval = CLEANER.interval,
+    maxCount,
+    compactAfter,
+  } = cleaner === true ? {} : cleaner;
   return {
     'spark.history.fs.cleaner.enabled': 'true',
     'spark.history.fs.cleaner.maxAge': maxAge,
@@ -35,6 +43,21 @@ function cleanerConf({ cleaner }: HistoryGroup): Dictionary {
     ...(maxCount && { 'spark.history.fs.cleaner.maxNum': String(maxCount) }),
     ...(compactAfter && { 'spark.history.fs.eventLog.rolling.maxFilesToRetain': String(compactAfter) }),
   };
+}
+
+export interface Retention {
+  readonly maxAgeSeconds: number;
+  readonly intervalSeconds: number;
+}
+
+/** What the server's cleaner goes by, if it has one. */
+export function retentionOf(server: Serving): Retention | undefined {
+  const settings = historyGroups(server).map((group) => ({ ...cleanerConf(group), ...group.sparkConf }));
+  const conf = settings.find((each) => each['spark.history.fs.cleaner.enabled']?.trim().toLowerCase() === 'true');
+  if (!conf) return undefined;
+  const maxAgeSeconds = Math.ceil(secondsIn(conf['spark.history.fs.cleaner.maxAge'] ?? CLEANER.maxAge));
+  const intervalSeconds = Math.ceil(secondsIn(conf['spark.history.fs.cleaner.interval'] ?? CLEANER.interval));
+  return maxAgeSeconds && intervalSeconds ? { maxAgeSeconds, intervalSeconds } : undefined;
 }
 
 function cacheConf({ diskCache }: HistoryGroup): Dictionary {

@@ -13,6 +13,7 @@ import { checkIdentity, cloudIdentity, reachedAs, type CloudIdentity } from '../
 import { sparkAndJarsOf } from '../jars/plan';
 import { checkLogin, jarSettings, loginSecrets, sparkSettings, type SparkAndJars } from '../jars/settings';
 import { checkHistory, checkServer, overlappingLogs, sharedWithData } from './checks';
+import { secretsOfLogin } from './login';
 import { historyKeys, historyNamespaceKeys } from './props';
 import { historyAccess, type DeclaredServer, type PlannedServer, type ServerConfig, type Serving } from './server';
 
@@ -23,7 +24,7 @@ export interface HistoryNamespace
   readonly logsTo?: string | PlannedServer;
 }
 
-type HistoryDescription = Description<HistoryNamespace> &
+export type HistoryDescription = Description<HistoryNamespace> &
   SparkAndJars &
   BucketsDescription & {
     readonly history?: ServerConfig;
@@ -177,6 +178,7 @@ function secrets(description: HistoryDescription, planner: Plans): RequiredSecre
       server?.bucket ? secretsFor(server.bucket, namespace) : [],
     ),
     ...servers.flatMap(([namespace, { bucket, jars }]) => (bucket ? loginSecrets(jars, namespace) : [])),
+    ...servers.flatMap(([, server]) => secretsOfLogin(server)),
   ];
 }
 

@@ -6,9 +6,11 @@ import { withNamedUser } from '../../job/any-user';
 import { eventLogClaim, eventLogDirectory, eventLogMounts } from '../../job/event-log';
 import { isStockImage } from '../../job/images';
 import { withImageClassPath } from '../../job/staging';
+import { loopbackProbe } from '../../job/loopback-probe';
 import { toolImage } from '../../job/tool-pod';
 import type { Container, PodSpec } from '../../spark/application';
 import { CACHE_PATH } from './conf';
+import { loginContainer, secretsOfLogin, loginVolumes, LOOPBACK } from './login';
 import { HISTORY, historyHeap, historyResources, type HistoryGroup, type PlannedServer } from './server';
 
 export const HISTORY_PORT = { name: 'http', number: HISTORY.port };
@@ -16,6 +18,8 @@ export const HISTORY_SELECTOR: Dictionary = { [LABEL.component]: 'history' };
 
 const CONF_PATH = '/etc/spark-history';
 const TMP = { name: 'tmp', mountPath: '/tmp' };
+
+const PROBE_PATH = '/api/v1/version';
 
 export function serverAccess(server: PlannedServer): PodAccess {
   const { spark, jars, bucket, eventLog } = server;
@@ -31,7 +35,11 @@ export function serverAccess(server: PlannedServer): PodAccess {
 }
 
 /** The Secrets that a server reads once, at its start. */
-export function secretsOf({ bucket }: PlannedServer): string[] {
+export function secretsOf(server: PlannedServer): string[] {
+  return [...new Set([...bucketSecretsOf(server), ...secretsOfLogin(server).map(({ name }) => name)])];
+}
+
+export function bucketSecretsOf({ bucket }: PlannedServer): string[] {
   const { auth, ca } = bucket?.access ?? {};
   return [...new Set([...(auth?.kind === 'keys' ? [auth.secret] : []), ...(ca?.kind === 'secret' ? [ca.name] : [])])];
 }
@@ -39,6 +47,7 @@ export function secretsOf({ bucket }: PlannedServer): string[] {
 /** `name` is that of the group's ConfigMap. */
 export function serverPod(name: string, group: HistoryGroup, server: PlannedServer): PodSpec {
   const { eventLog } = server;
+  const { login } = server.config;
   const access = serverAccess(server);
   const sharesNode = eventLogClaim(eventLog)?.shared === false;
   const { nodeSelector, tolerations, affinity, priorityClassName, diskCache } = group;
@@ -54,10 +63,14 @@ export function serverPod(name: string, group: HistoryGroup, server: PlannedServ
       ...withImageClassPath(stage),
       volumeMounts: [...access.volumeMounts, TMP],
     })),
-    containers: [containerOf(group, server, access)],
+    containers: [
+      containerOf(group, server, access),
+      ...(login ? [loginContainer(login, server, HISTORY_PORT.name)] : []),
+    ],
     volumes: [
       ...access.volumes,
       ...eventLogMounts(eventLog).volumes,
+      ...(login ? loginVolumes(login) : []),
       { name: 'conf', configMap: { name } },
       { name: TMP.name, emptyDir: {} },
       ...(diskCache ? [{ name: 'cache', emptyDir: { sizeLimit: diskCache } }] : []),
@@ -67,7 +80,11 @@ export function serverPod(name: string, group: HistoryGroup, server: PlannedServ
   return knowsUser ? pod : withNamedUser(pod);
 }
 
-function containerOf(group: HistoryGroup, { eventLog, spark, cluster }: PlannedServer, access: PodAccess): Container {
+function containerOf(
+  group: HistoryGroup,
+  { eventLog, spark, cluster, config }: PlannedServer,
+  access: PodAccess,
+): Container {
   // One "=" adds the file to the JDK's own; security properties cannot be set by -D.
   const javaOptions = [
     `-Djava.security.properties=${CONF_PATH}/security.properties`,
@@ -78,9 +95,12 @@ function containerOf(group: HistoryGroup, { eventLog, spark, cluster }: PlannedS
   const env = {
     SPARK_DAEMON_MEMORY: historyHeap(group),
     ...group.env,
+    ...(config.login && { SPARK_LOCAL_IP: LOOPBACK }),
     SPARK_HISTORY_OPTS: javaOptions.filter(Boolean).join(' '),
   };
-  const httpGet = { path: '/api/v1/version', port: HISTORY_PORT.name };
+  const probe = config.login
+    ? loopbackProbe(HISTORY.port, PROBE_PATH)
+    : { httpGet: { path: PROBE_PATH, port: HISTORY_PORT.name } };
   return {
     name: 'history',
     image: toolImage({ spark, cluster }),
@@ -91,12 +111,12 @@ function containerOf(group: HistoryGroup, { eventLog, spark, cluster }: PlannedS
       ...access.env.filter(({ name }) => !(name in env)),
       ...Object.entries(env).map(([name, value]) => ({ name, value: unexpanded(value) })),
     ],
-    ports: [{ name: HISTORY_PORT.name, containerPort: HISTORY.port, protocol: 'TCP' }],
+    ports: config.login ? undefined : [{ name: HISTORY_PORT.name, containerPort: HISTORY.port, protocol: 'TCP' }],
     resources: historyResources(group),
-    startupProbe: { httpGet, periodSeconds: 2, timeoutSeconds: 5, failureThreshold: 150 },
-    readinessProbe: { httpGet, periodSeconds: 10, timeoutSeconds: 5 },
+    startupProbe: { ...probe, periodSeconds: 2, timeoutSeconds: 5, failureThreshold: 150 },
+    readinessProbe: { ...probe, periodSeconds: 10, timeoutSeconds: 5 },
     // Parsing a large log can keep it from answering for a while, and a restart would only begin that again.
-    livenessProbe: { httpGet, periodSeconds: 30, timeoutSeconds: 10, failureThreshold: 10 },
+    livenessProbe: { ...probe, periodSeconds: 30, timeoutSeconds: 10, failureThreshold: 10 },
     volumeMounts: [
       ...access.volumeMounts,
       ...eventLogMounts(eventLog).volumeMounts,

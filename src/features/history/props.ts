@@ -3,15 +3,19 @@ import { mapValues } from '../../base/data';
 import {
   byteQuantity,
   claimFields,
+  dataKey,
   dnsLabel,
+  image,
   imagePullSecrets,
   objectName,
   placement,
+  report,
   resources,
   scalarText,
   secretName,
   textLike,
   textMap,
+  urlLike,
 } from '../../schema/fields';
 import { versionSchema } from '../../planner/versions';
 import { roleKeys } from '../buckets/props';
@@ -54,6 +58,43 @@ const cleaner = z.union([
       .describe('Compacts all but this many files of a rolling log, which drops finished jobs from it.'),
   }),
 ]);
+
+const login = z
+  .strictObject({
+    issuer: urlLike(/^https:\/\/[^\s/@?#]+(\/[^\s?#]*)?$/, 'an https:// address with no user or query in it').describe(
+      'The OIDC provider, exactly as its tokens name it.',
+    ),
+    clientId: z.string().min(1).describe('The id of the client that you registered there.'),
+    secret: secretName.describe('A Secret beside the server, with `client-secret` and `cookie-secret`.'),
+    groups: z.array(z.string().min(1)).min(1).optional().describe('A user must be in one of these groups.'),
+    emailDomains: z
+      .array(textLike(/^(\*|\.?[\w-]+(\.[\w-]+)+)$/, 'a domain such as example.com, or *'))
+      .min(1)
+      .optional()
+      .describe("A user's address must be in one of these domains.")
+      .meta({ fallback: 'any domain' }),
+    groupsClaim: z.string().min(1).optional().describe('The claim that lists groups.').meta({ fallback: 'groups' }),
+    scopes: z
+      .array(textLike(/^\S+$/, 'one scope, with no space in it'))
+      .min(1)
+      .optional()
+      .describe('The scopes to ask for.')
+      .meta({ fallback: 'openid, email and profile, and groups if `groups` is set' }),
+    ca: z
+      .strictObject({
+        secret: secretName.describe('A Secret beside the server.'),
+        key: dataKey.default('ca.crt').describe('Its entry with the PEM certificates.'),
+      })
+      .optional()
+      .describe("The provider's private CA, added to the public roots."),
+    image: image.optional().describe('A mirror or rebuild of oauth2-proxy.').meta({ fallback: 'oauth2-proxy 7.15.1' }),
+  })
+  .superRefine(({ groups, emailDomains }, context) => {
+    if (groups ?? emailDomains) return;
+    const fix = "Set `groups` or `emailDomains`. If you do mean everybody, write emailDomains: ['*'].";
+    report(context, [{ path: [], problem: 'would admit everybody whom the provider knows', fix }]);
+  })
+  .meta({ typeName: 'LoginProps' });
 
 const group = z.strictObject({
   replicas: z.int().min(0).optional().describe('How many pods serve.').meta({ fallback: '1' }),
@@ -116,10 +157,11 @@ const namespaceHistorySchema = z.strictObject({
       host: objectName.describe('The host name.'),
       className: objectName.optional().describe('The ingress class.').meta({ fallback: "the cluster's default class" }),
       tlsSecret: secretName.optional().describe('A Secret with the certificate.'),
-      annotations: textMap.optional().describe('Where a login goes: the server has none of its own.'),
+      annotations: textMap.optional().describe('For the ingress controller.'),
     })
     .optional()
     .describe('An Ingress to that Service.'),
+  login: login.optional().describe('Puts oauth2-proxy before the server, and closes its own port to other pods.'),
 });
 
 export const historySchema = z
@@ -155,4 +197,5 @@ export const historyPartSchema = historySchema
   .meta({ typeName: 'HistoryServerBaseProps' });
 
 export type HistoryConfig = z.output<typeof historySchema>;
+export type LoginConfig = z.output<typeof login>;
 export type HistoryGroupConfig = z.output<typeof group>;

@@ -54,7 +54,7 @@ export interface PlannedServer extends DeclaredServer, HistoryAccess {
   readonly identity: CloudIdentity;
 }
 
-export function historyAccess({ ingress }: Serving, namespace: string, source: EventLogSource): HistoryAccess {
+export function historyAccess({ ingress, login }: Serving, namespace: string, source: EventLogSource): HistoryAccess {
   return {
     eventLog:
       'bucket' in source
@@ -64,7 +64,8 @@ export function historyAccess({ ingress }: Serving, namespace: string, source: E
       namespace,
       service: HISTORY.name,
       port: HISTORY.port,
-      url: ingress && `${ingress.tlsSecret ? 'https' : 'http'}://${ingress.host}`,
+      login: login && true,
+      url: ingress && `${ingress.tlsSecret || login ? 'https' : 'http'}://${ingress.host}`,
     },
   };
 }

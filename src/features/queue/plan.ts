@@ -10,9 +10,11 @@ import { parseQuantity } from '../../spark/memory';
 import { jobOf, type Job } from '../../spark/model/job';
 import type { Totals } from '../../spark/model/requests';
 import { planConnect } from '../connect/plan';
+import { LOGIN_REQUESTS } from '../history/login';
 import { planHistory } from '../history/plan';
 import { historyGroups, historyResources } from '../history/server';
 import { planJobs } from '../jobs/plan';
+import { keepersIn } from '../logs/plan';
 import type { NamespaceFields } from '../namespace/props';
 import { planStardog } from '../stardog/plan';
 import { FORMAT, limitsOf, placeOf, roomBeside, safeBound, shortageAt, type Room } from './bound';
@@ -101,7 +103,11 @@ function modelOf({ kind, metadata, spec }: SparkApplication): Job {
 
 /** What each server in a namespace requests. Every kind of server that can run there belongs in this list. */
 function serversIn(name: string, planner: Plans): Totals[] {
-  return [...historyServersIn(name, planner), ...connectServersIn(name, planner).map(placeOf)];
+  return [
+    ...historyServersIn(name, planner),
+    ...keepersIn(name, planner),
+    ...connectServersIn(name, planner).map(placeOf),
+  ];
 }
 
 function connectServersIn(name: string, planner: Plans): Job[] {
@@ -112,8 +118,9 @@ function historyServersIn(name: string, planner: Plans): Totals[] {
   const server = planner.of(planHistory).get(name);
   return (server ? historyGroups(server.config) : []).map((group) => {
     const { requests, limits } = historyResources(group);
-    const total = (resource: string): number =>
-      group.replicas * (parseQuantity(requests?.[resource] ?? limits?.[resource] ?? 0) ?? 0);
+    const own = (resource: string): number => parseQuantity(requests?.[resource] ?? limits?.[resource] ?? 0) ?? 0;
+    const total = (resource: 'cpu' | 'memory'): number =>
+      group.replicas * (own(resource) + (server?.config.login ? parseQuantity(LOGIN_REQUESTS[resource])! : 0));
     return { cpu: total('cpu'), memory: total('memory'), pods: group.replicas };
   });
 }

@@ -15,6 +15,8 @@ import { ConnectServer, type ConnectServerOptions } from '../../features/connect
 import { HistoryServer } from '../../features/history/construct';
 import { JarVolume } from '../../features/jars/construct';
 import { ensureStagingScripts } from '../../features/jars/construct/staging';
+import { addLogKeeper } from '../../features/logs/construct';
+import { wantsKeptLogs } from '../../features/logs/plan';
 import { addDeployer, addDriverAccount, adoptDriverAccount } from '../../features/namespace/construct/accounts';
 import { Grant } from '../../features/namespace/construct/grant';
 import { SparkNetwork } from '../../features/namespace/construct/network';
@@ -214,6 +216,8 @@ export class JobNamespace extends Construct {
 
   private logTo(server: HistoryServer): void {
     server.deliverBucketTo(this, this.name);
+    if (server.logsToBucket && wantsKeptLogs(this.name, this.description))
+      addLogKeeper(this, this.name, () => server.planned);
     if (server.namespace === this.name) this.network?.encloseHistoryServer();
   }
 

@@ -18,8 +18,8 @@ export interface Evidence {
 
 export const logKey = (pod: LivePod, container = sparkContainerOf(pod)): string => `${pod.metadata.name}/${container}`;
 
-const LOG_LINES = 2000;
-const EXECUTORS_EXAMINED = 3;
+export const LOG_LINES = 2000;
+export const EXECUTORS_EXAMINED = 3;
 const BRIEFLY = { retrySeconds: 3, requestTimeoutSeconds: 10 };
 
 /** Reads what it may, and what it can: missing evidence makes a poorer diagnosis, never an error of its own. */

@@ -1,8 +1,6 @@
-import { own, type Dictionary } from '../../../base/data';
 import { MIB, parseJvmSize } from '../../../spark/memory';
+import { secondsIn } from '../../../spark/time';
 import type { Rule, Violation } from '../../rule';
-
-const SECONDS_IN: Dictionary<number> = { us: 1e-6, ms: 1e-3, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
 
 export const inconsistentConf: Rule = {
   id: 'inconsistent-conf',
@@ -59,7 +57,7 @@ export const inconsistentConf: Rule = {
 
     const heartbeat = 'spark.executor.heartbeatInterval';
     const timeout = 'spark.network.timeout';
-    if (seconds(conf.get(heartbeat)?.value ?? '10s', 'ms') >= seconds(conf.get(timeout)?.value ?? '120s', 's')) {
+    if (secondsIn(conf.get(heartbeat)?.value ?? '10s', 'ms') >= secondsIn(conf.get(timeout)?.value ?? '120s')) {
       const why = 'leaves the heartbeat interval no shorter than the network timeout';
       yield refused(
         conf.get(heartbeat) ? heartbeat : timeout,
@@ -83,8 +81,3 @@ export const inconsistentConf: Rule = {
       yield refused(fallback.key, 'does not end in "/"', 'Add the slash.');
   },
 };
-
-function seconds(time: string, bareUnit: string): number {
-  const [, amount, unit = bareUnit] = /^(\d+)([a-z]+)?$/.exec(time.trim().toLowerCase()) ?? [];
-  return Number(amount) * (own(SECONDS_IN, unit) ?? NaN);
-}

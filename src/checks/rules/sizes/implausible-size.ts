@@ -1,11 +1,10 @@
 import type { Container } from '../../../spark/application';
-import { MIB, parseJvmSize, parseQuantity } from '../../../spark/memory';
+import { GIB, MIB, parseJvmSize, parseQuantity } from '../../../spark/memory';
 import type { Job } from '../../../spark/model/job';
 import type { Located } from '../../../spark/model/located';
 import type { Pod } from '../../../spark/model/pod';
 import type { Rule, Violation } from '../../rule';
 
-const GIB = 1024 * MIB;
 const TIB = 1024 * GIB;
 
 /** Settings, the unit of a bare number in them, and the bounds of what anybody means. */

@@ -126,7 +126,13 @@ export class HistoryServer extends Construct {
     else deliver(foreignBuckets.get(bucket)!);
   }
 
-  private get planned(): PlannedServer {
+  /** @internal */
+  get logsToBucket(): boolean {
+    return 'bucket' in this.eventLog;
+  }
+
+  /** @internal */
+  get planned(): PlannedServer {
     const { planner } = this.registry;
     const server = planner.of(planHistory).get(this.namespace);
     if (server) return server;
