@@ -140,6 +140,30 @@ export interface PlatformData {
     /** A class that offers ReadWriteMany. Without one the claim is ReadWriteOnce, and its pods are kept on one node. */
     storageClass?: string;
   };
+  /** Where the packages of a job's `pip` come from, and where they are kept. */
+  python?: {
+    /** The package index, as pip takes it: its address usually ends in /simple. */
+    index?: string;
+    /** The login for `index`. It is sent to no other host. */
+    credentials?: {
+      /** A Secret with `username` and `password`, in each namespace whose jobs use `pip`. */
+      secret: string;
+    };
+    /** A private CA of the index or the proxy, added to the image's roots. */
+    ca?: {
+      /** A Secret that exists in each namespace whose jobs use `pip`. */
+      secret: string;
+      /** Its entry with the PEM certificates. */
+      key?: string;
+    };
+    /** A claim in each namespace, on which each distinct set of packages is installed once. */
+    cache?: boolean | {
+      /** How much to claim. */
+      size?: string;
+      /** A class that offers ReadWriteMany. Without one the claim is ReadWriteOnce, and its pods are kept on one node. */
+      storageClass?: string;
+    };
+  };
   /** S3 stores and accounts that buckets share. */
   connections?: Record<string, {
     /** The address of the store; its scheme decides on TLS. */
@@ -713,6 +737,30 @@ export interface PlatformData {
       size?: string;
       /** A class that offers ReadWriteMany. Without one the claim is ReadWriteOnce, and its pods are kept on one node. */
       storageClass?: string;
+    };
+    /** Where its jobs' packages come from and are kept, over the platform's `python`. */
+    python?: {
+      /** The package index, as pip takes it: its address usually ends in /simple. */
+      index?: string;
+      /** The login for `index`. It is sent to no other host. */
+      credentials?: {
+        /** A Secret with `username` and `password`, in each namespace whose jobs use `pip`. */
+        secret: string;
+      };
+      /** A private CA of the index or the proxy, added to the image's roots. */
+      ca?: {
+        /** A Secret that exists in each namespace whose jobs use `pip`. */
+        secret: string;
+        /** Its entry with the PEM certificates. */
+        key?: string;
+      };
+      /** A claim in each namespace, on which each distinct set of packages is installed once. */
+      cache?: boolean | {
+        /** How much to claim. */
+        size?: string;
+        /** A class that offers ReadWriteMany. Without one the claim is ReadWriteOnce, and its pods are kept on one node. */
+        storageClass?: string;
+      };
     };
     /** The IAM role of its pods. They reach by it each bucket that has no Secret and is not anonymous. */
     role?: string;

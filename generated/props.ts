@@ -48,6 +48,12 @@ export interface SparkPlatformProps {
    */
   readonly jars?: JarsProps;
   /**
+   * Where the packages of a job's `pip` come from, and where they are kept.
+   *
+   * @default - each pod installs them from the public index
+   */
+  readonly python?: PythonProps;
+  /**
    * S3 stores and accounts that buckets share.
    *
    * @default - none
@@ -453,6 +459,67 @@ export interface JarFileWithUrlProps {
    * @default - the end of the URL
    */
   readonly name?: string;
+}
+
+/** Where the packages of a job's `pip` come from, and where they are kept. */
+export interface PythonProps {
+  /**
+   * The package index, as pip takes it: its address usually ends in /simple.
+   *
+   * @default - the one that the image's pip asks
+   */
+  readonly index?: string;
+  /**
+   * The login for `index`. It is sent to no other host.
+   *
+   * @default - no login
+   */
+  readonly credentials?: PythonCredentialsProps;
+  /**
+   * A private CA of the index or the proxy, added to the image's roots.
+   *
+   * @default - none
+   */
+  readonly ca?: PythonCaProps;
+  /**
+   * A claim in each namespace, on which each distinct set of packages is installed once.
+   *
+   * @default - each pod installs its own
+   */
+  readonly cache?: boolean | PythonCacheProps;
+}
+
+/** The login for `index`. It is sent to no other host. */
+export interface PythonCredentialsProps {
+  /** A Secret with `username` and `password`, in each namespace whose jobs use `pip`. */
+  readonly secret: string | SecretLike;
+}
+
+/** A private CA of the index or the proxy, added to the image's roots. */
+export interface PythonCaProps {
+  /** A Secret that exists in each namespace whose jobs use `pip`. */
+  readonly secret: string | SecretLike;
+  /**
+   * Its entry with the PEM certificates.
+   *
+   * @default 'ca.crt'
+   */
+  readonly key?: string;
+}
+
+export interface PythonCacheProps {
+  /**
+   * How much to claim.
+   *
+   * @default - 10Gi
+   */
+  readonly size?: string | SizeLike;
+  /**
+   * A class that offers ReadWriteMany. Without one the claim is ReadWriteOnce, and its pods are kept on one node.
+   *
+   * @default - the cluster's default class
+   */
+  readonly storageClass?: string;
 }
 
 export interface ConnectionProps {
@@ -1502,6 +1569,12 @@ export interface NamespaceProps {
    */
   readonly jars?: JarsProps;
   /**
+   * Where its jobs' packages come from and are kept, over the platform's `python`.
+   *
+   * @default - the platform's
+   */
+  readonly python?: PythonProps;
+  /**
    * The IAM role of its pods. They reach by it each bucket that has no Secret and is not anonymous.
    *
    * @default - the role that its buckets name, if any
@@ -2168,6 +2241,12 @@ export interface JobNamespaceBaseProps {
    * @default - the platform's
    */
   readonly jars?: JarsProps;
+  /**
+   * Where its jobs' packages come from and are kept, over the platform's `python`.
+   *
+   * @default - the platform's
+   */
+  readonly python?: PythonProps;
   /**
    * The IAM role of its pods. They reach by it each bucket that has no Secret and is not anonymous.
    *

@@ -60,6 +60,10 @@ export const ANNOTATION = {
   ifUnsupported: 'sparkyard/if-unsupported',
   /** On a run: JSON that lists its templates, each with a digest. */
   templates: 'sparkyard/templates',
+  /** On a job's pods: the folder of its local main file, as an archive. */
+  code: 'sparkyard/code',
+  /** On an executor's pod: the Python packages that its driver got, with their versions. */
+  packages: 'sparkyard/packages',
   sink: 'sparkyard/sink',
   checkpoint: 'sparkyard/checkpoint',
 } as const;

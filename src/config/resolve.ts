@@ -2,11 +2,13 @@ import type { PlatformData } from '../../generated/platform-data';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord, valueAt } from '../base/data';
 import { ConfigError } from '../base/errors';
-import { toFinding, type Finding, type Problem } from '../base/findings';
+import { toFinding, under, type Finding, type Problem } from '../base/findings';
 import type { Half } from '../base/manifest';
 import type { Path } from '../base/path';
+import { withLocalFiles } from '../features/python/local-files';
 import { readCertificates } from '../files/certificates';
 import { mergeEnvironment } from '../job/merge';
+import { SECTIONS } from '../job/schema';
 import { checkWrittenSizes } from '../planner/object-size';
 import { planPlatform, type Plan } from '../platform/plan';
 import type { Merged, PlatformFile } from './platform-file';
@@ -49,7 +51,7 @@ export function resolveEnvironment(
   const props = structuredClone(merged.value) as PlatformData;
   if (only) put(props, ['only'], only);
 
-  const certificateProblems = [...anchorCertificates(props, dirname(file.path))];
+  const fileProblems = [...anchorCertificates(props, dirname(file.path)), ...readLocalFiles(props, merged, file.path)];
   const { config, problems } = validateAsTyped(props, merged);
   const rest = config ? { config, followsOn: () => false } : recover(props, problems);
   const plan = rest && planPlatform(rest.config);
@@ -58,7 +60,7 @@ export function resolveEnvironment(
     env,
     props,
     plan,
-    findings: located(withSlipsNamed([...problems, ...certificateProblems, ...crossChecks], props)),
+    findings: located(withSlipsNamed([...problems, ...fileProblems, ...crossChecks], props)),
     locate,
   };
 }
@@ -101,6 +103,23 @@ function* anchorCertificates(props: unknown, folder: string): Generator<Problem>
   }
 }
 
-function put(root: unknown, path: Path, value: string): void {
+/** A path starts at the folder of the file that has it, which may be a job's own. */
+function readLocalFiles(props: unknown, { locate }: Merged, platformFile: string): Problem[] {
+  const below = (...path: Path): Path[] => {
+    const entries = valueAt(props, path);
+    return isRecord(entries) ? Object.keys(entries).map((name) => [...path, name]) : [];
+  };
+  const inNamespaces = below('namespaces').flatMap((namespace) =>
+    Object.values(SECTIONS).flatMap((section) => below(...namespace, section)),
+  );
+  return [...below('templates'), ...inNamespaces].flatMap((path) => {
+    const problems: Problem[] = [];
+    const folderOf = (key: string): string => dirname(locate([...path, key]).file ?? platformFile);
+    put(props, path, withLocalFiles(valueAt(props, path), problems, folderOf));
+    return under(path, problems);
+  });
+}
+
+function put(root: unknown, path: Path, value: unknown): void {
   (valueAt(root, path.slice(0, -1)) as Record<string | number, unknown>)[path.at(-1)!] = value;
 }

@@ -15,8 +15,7 @@ export interface JobClaim extends Pick<ClaimProps, 'name' | 'namespace' | 'share
  */
 export function inOneZone(scope: Construct, own: JobClaim, pod: () => PodSpec): () => PodSpec {
   if (own.shared) return pod;
-  const claims = Registry.of(scope).once(`claims on one node in ${own.namespace}`, () => new Map<string, JobClaim>());
-  claims.set(own.name, own);
+  const claims = noteJobClaim(scope, own);
   return () => {
     const spec = pod();
     const { volumes = [] } = spec;
@@ -28,4 +27,11 @@ export function inOneZone(scope: Construct, own: JobClaim, pod: () => PodSpec): 
       .map((claimName, index) => ({ name: `same-zone-${index}`, persistentVolumeClaim: { claimName } }));
     return { ...spec, volumes: [...volumes, ...others] };
   };
+}
+
+/** Has the first pods of the namespace's other claims list this one. It gives all that are noted, now and later. */
+export function noteJobClaim(scope: Construct, claim: JobClaim): ReadonlyMap<string, JobClaim> {
+  const claims = Registry.of(scope).once(`claims on one node in ${claim.namespace}`, () => new Map<string, JobClaim>());
+  if (!claim.shared) claims.set(claim.name, claim);
+  return claims;
 }

@@ -1,6 +1,7 @@
 import type { ScheduledSparkApplicationSpec } from '../../imports/types';
 import type { Dictionary } from '../base/data';
 import type { SparkApplicationSpec } from '../spark/application';
+import type { Code } from './code';
 
 /** Any part of `T`. A `null` removes what a lower layer set. */
 export type Patch<T> = T extends readonly (infer Item)[]
@@ -38,6 +39,14 @@ export interface TemplateDefinition extends Patch<SparkApplicationSpec> {
    * @default - those of the templates
    */
   readonly maven?: readonly string[] | null;
+  /**
+   * Python packages for driver and executors, as in `['pandas==2.0.3']`, or the path of a requirements file.
+   *
+   * @default - those of the templates
+   */
+  readonly pip?: readonly string[] | string | null;
+  /** @internal The folder of a local main file, once it has been read. */
+  readonly code?: Code | null;
   /**
    * Runs executors on spot nodes where there are some, and keeps the driver off them.
    *

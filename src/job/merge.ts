@@ -2,6 +2,7 @@ import { canonicalJson, isRecord, own, type Dictionary } from '../base/data';
 import type { Path } from '../base/path';
 import { artifactOf } from '../spark/maven';
 import type { TemplateDefinition } from './definition';
+import { requirementIdentity } from './requirements';
 import { kindIn } from './schema';
 
 interface ListRule {
@@ -25,6 +26,7 @@ const KEYED_LISTS: Dictionary<ListRule> = {
   sidecars: containers,
   volumeMounts: { identity: byField('mountPath') },
   maven: byArtifact,
+  pip: { identity: (item) => (typeof item === 'string' ? requirementIdentity(item) : undefined) },
 };
 
 interface Policy {

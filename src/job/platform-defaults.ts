@@ -16,16 +16,18 @@ import { jobImage } from './images';
 import { mergeJobs, stackJobs } from './merge';
 import { liftFromPodTemplates } from './pod-template';
 import { checkSharedNode, finishPods } from './pods';
+import { PYTHON_CONTAINER, withPython, type PythonNeeds } from './python';
 import { passDepsThroughOperator } from './remote-deps';
 import { moveInitContainersToTemplate, stagesForRoles } from './roles';
 import { CLOUD_COMMITTER_CONF } from './s3a';
 import { bucketsOf, type NamespaceSettings } from './settings';
 
-const NEED_NO_ROLE = [STAGE_CONTAINER, USER_CONTAINER, LOGIN_CONTAINER];
+const NEED_NO_ROLE = [STAGE_CONTAINER, USER_CONTAINER, LOGIN_CONTAINER, PYTHON_CONTAINER];
 
 export interface Extras {
   readonly maven: readonly string[];
   readonly kafka: boolean;
+  readonly python?: PythonNeeds;
 }
 
 export interface SpecWithDefaults {
@@ -115,18 +117,24 @@ export function applyPlatformDefaults(
   ]);
 
   liftFromPodTemplates(written, platform);
-  const spec = mergeJobs([platform, keepingSections(written, platform) as TemplateDefinition]) as SparkApplicationSpec;
+  const merged = mergeJobs([
+    platform,
+    keepingSections(written, platform) as TemplateDefinition,
+  ]) as SparkApplicationSpec;
+  const spec = extras.python ? withPython(merged, extras.python, settings) : merged;
+  const sharesCache = Boolean(extras.python?.requirements.length) && settings.python?.cache?.shared === false;
+  const sharesNode = access.sharesNode || sharesCache;
   passDepsThroughOperator(spec, problems);
   finishCatalogs(spec, settings);
   finishPods(spec, {
     access,
     restricted: settings.podSecurity === 'restricted',
     onSharedNode: ROLES.filter(
-      (role) => access.sharesNode || (role === 'driver' && eventLogClaim(eventLog)?.shared === false),
+      (role) => sharesNode || (role === 'driver' && eventLogClaim(eventLog)?.shared === false),
     ),
   });
   fitJobToCluster(spec, settings);
-  if (access.sharesNode) problems.push(...checkSharedNode(spec));
+  if (sharesNode) problems.push(...checkSharedNode(spec));
   const mayNeedRole = ({ initContainers = [] }: RoleSpec): boolean =>
     access.stagesFromS3 || initContainers.some(({ name }) => !NEED_NO_ROLE.includes(name));
   if (stagesForRoles(buckets)) [spec.driver, spec.executor].filter(mayNeedRole).forEach(moveInitContainersToTemplate);

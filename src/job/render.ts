@@ -10,6 +10,7 @@ import { withFastStart } from './fast-start';
 import { patched, type PatchOperation } from './json-patch';
 import { leavingTolerationsToKueue } from './kueue';
 import { stackJobs, withoutNulls } from './merge';
+import { pythonNeeds } from './python';
 import { queued } from './queue';
 import { asServer } from './server';
 import type { JobContext, NamespaceSettings } from './settings';
@@ -116,11 +117,12 @@ interface RenderSubject extends Pick<ObjectMeta, 'name' | 'labels' | 'annotation
 function render(subject: RenderSubject, context: JobContext, problems: Problem[]): Rendered {
   const { name, layers, stream, kafka, below = {}, adapt } = subject;
   const merged = substitute(stackJobs(layers.map(({ definition }) => definition)), context, problems, stream);
-  const { metadata, maven, spot, priority, ...written } = adapt?.(merged) ?? merged;
+  const { metadata, maven, pip, code, spot, priority, ...written } = adapt?.(merged) ?? merged;
   const settings = { ...context.settings, defaults: stackJobs([context.settings.defaults, below]) };
+  const python = pythonNeeds({ pip, code, mainApplicationFile: written.mainApplicationFile }, problems);
   const withDefaults = applyPlatformDefaults(
     written,
-    { maven: maven ?? [], kafka: kafka === true },
+    { maven: maven ?? [], kafka: kafka === true, python },
     settings,
     problems,
   );

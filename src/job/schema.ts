@@ -3,7 +3,9 @@ import { under, type Problem } from '../base/findings';
 import type { JsonSchema } from '../spark/crd/json-schema';
 import { APPLICATION_SPEC_SCHEMA, SCHEDULED_SPEC_SCHEMA } from '../spark/crd/operator-schemas';
 import { checkStructure } from '../spark/crd/structure';
+import { isCode } from './code';
 import { FIELDS_OF_A_RUN } from './definition';
+import { checkRequirements } from './requirements';
 
 export type DefinitionKind = 'template' | 'job' | 'stream' | 'server';
 
@@ -42,6 +44,10 @@ const templateFields = {
     description: 'Labels and annotations of the application.',
   },
   maven: texts('Coordinates to put on the class path, with their dependencies.'),
+  pip: {
+    anyOf: [{ type: 'array', items: { type: 'string' } }, { type: 'string' }],
+    description: 'Python packages for driver and executors, or the path of a requirements file.',
+  },
   spot: flag('Runs executors on spot nodes where there are some, and keeps the driver off them.'),
   priority: text("A WorkloadPriorityClass of Kueue. A run of higher priority leaves the namespace's queue first."),
 } satisfies JsonSchema['properties'];
@@ -106,8 +112,10 @@ export function checkDefinition(kind: DefinitionKind, value: unknown): Problem[]
       },
     ];
   }
+  // Nobody writes it, so it is in no schema.
+  if (isCode(value.code)) return checkDefinition(kind, { ...value, code: undefined });
   if (kind !== 'job' || !isRecord(value.schedule))
-    return checkStructure(value, DEFINITION_SCHEMAS[kind], { partial: true });
+    return [...checkStructure(value, DEFINITION_SCHEMAS[kind], { partial: true }), ...checkRequirements(value.pip)];
   const { schedule, ...rest } = value;
   return [
     ...checkDefinition(kind, rest),

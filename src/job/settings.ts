@@ -74,6 +74,15 @@ export interface CatalogSettings {
   };
 }
 
+/** Where the packages of `pip` come from, and where they are kept. */
+export interface PythonSettings {
+  readonly index?: string;
+  /** A Secret with the index's `username` and `password`. */
+  readonly credentials?: { readonly secret: string };
+  readonly ca?: { readonly secret: string; readonly key: string };
+  readonly cache?: ClaimAccess;
+}
+
 export interface SparkSettings {
   readonly version: string;
   readonly image?: string;
@@ -116,6 +125,7 @@ export interface NamespaceSettings {
   readonly namespace: string;
   readonly spark: SparkSettings;
   readonly jars: JarSettings;
+  readonly python?: PythonSettings;
   readonly podSecurity: PodSecurityLevel;
   readonly cluster?: ClusterSettings;
   readonly adaptImages?: boolean;

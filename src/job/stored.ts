@@ -37,8 +37,9 @@ export function toStored<Kind extends StoredKind>(
   };
 }
 
-/** The oldest that will do. A submitter that knows no catalogs would start jobs without them. */
+/** The oldest that will do. A submitter that knows no catalogs would start jobs without them, and one that knows no Python would blame the job. */
 function formatOf<Kind extends StoredKind>(kind: Kind, value: Stored[Kind]): number {
+  if (kind === 'job') return ((value as JobDefinition).pip ?? (value as JobDefinition).code) ? 2 : 1;
   return kind === 'settings' && (value as NamespaceSettings).catalogs ? 2 : 1;
 }
 

@@ -2,6 +2,7 @@ import { isRecord, own, valueAt, type Dictionary } from '../base/data';
 import type { Problem } from '../base/findings';
 import type { Path } from '../base/path';
 import { jsonBytes, MAX_DEPLOYED_KIB, sizeProblem } from '../base/size';
+import { codeBytes } from '../job/code';
 import type { Rendered } from '../job/render';
 import { SECTIONS } from '../job/schema';
 
@@ -46,7 +47,19 @@ function filledInBytes(value: unknown, vars: Dictionary<unknown>): number {
 }
 
 /** With its templates and the platform's settings, a job may be too large though no part of it is. */
-export function checkRenderedSize({ application }: Rendered, path: Path): Problem[] {
-  const problem = sizeProblem(path, jsonBytes(application), MAX_DEPLOYED_KIB);
-  return problem ? [problem] : [];
+export function checkRenderedSize({ application }: Rendered, path: Path, isDeployed = true): Problem[] {
+  const bytes = jsonBytes(application);
+  // Code has a limit of its own.
+  const problem = sizeProblem(path, bytes - codeBytes(application.spec), MAX_DEPLOYED_KIB);
+  if (problem) return [problem];
+  if (!isDeployed || bytes <= MAX_DEPLOYED_KIB * 1024) return [];
+  return [
+    {
+      rule: 'needs-server-side-apply',
+      severity: 'warning',
+      path,
+      problem: `comes to ${Math.ceil(bytes / 1024)} KiB with its code, which may be too much for a plain \`kubectl apply\``,
+      fix: 'Pass --server-side to kubectl. `sparkyard deploy`, Pulumi, Flux, and Argo CD with ServerSideApply need nothing.',
+    },
+  ];
 }

@@ -12,6 +12,7 @@ import { monitoringFeature } from '../features/monitoring/plan';
 import { namespaceFeature } from '../features/namespace/plan';
 import { operatorFeature } from '../features/operator/plan';
 import { policyFeature } from '../features/policy/plan';
+import { pythonFeature } from '../features/python/plan';
 import { queueFeature } from '../features/queue/plan';
 import { spotFeature } from '../features/spot/plan';
 import { stardogFeature } from '../features/stardog/plan';
@@ -23,6 +24,7 @@ export const FEATURES = [
   operatorFeature,
   namespaceFeature,
   jarsFeature,
+  pythonFeature,
   bucketsFeature,
   storeFeature,
   catalogsFeature,

@@ -1,5 +1,8 @@
 import * as pulumi from '@pulumi/pulumi';
 import { canonicalJson, type Dictionary } from '../base/data';
+import { ConfigError } from '../base/errors';
+import { toFinding, under, type Problem } from '../base/findings';
+import { withLocalFiles } from '../features/python/local-files';
 import type { JobDefinition } from '../job/definition';
 import type { Limits } from '../runtime';
 import { connectionOf, type ClusterArgs, type ConnectionArgs } from './connection';
@@ -72,7 +75,7 @@ export class JobRun extends pulumi.ComponentResource {
       name,
       context,
       namespace,
-      job,
+      job: pulumi.output(job).apply(readLocalFiles),
       arguments: args.arguments,
       templates,
       sparkConf,
@@ -88,6 +91,14 @@ export class JobRun extends pulumi.ComponentResource {
     this.sparkApplicationId = submission.sparkApplicationId;
     this.registerOutputs({ runName: this.runName, sparkApplicationId: this.sparkApplicationId });
   }
+}
+
+/** The code is then part of what is submitted, so an edit of it runs the job again. */
+function readLocalFiles(job: unknown): unknown {
+  const problems: Problem[] = [];
+  const read = withLocalFiles(job, problems);
+  if (problems.length > 0) throw new ConfigError(under(['job'], problems).map((problem) => toFinding(problem)));
+  return read;
 }
 
 function infinityAsText(_key: string, value: unknown): unknown {

@@ -129,8 +129,11 @@ async function asJob(
   definitions: Definitions,
   options: SubmitOptions,
 ): Promise<Unchecked> {
-  const { templates = [], sparkConf, mainClass } = options;
-  const malformed = [...checkDefinition('job', job), ...checkDefinition('job', { templates, sparkConf, mainClass })];
+  const { templates = [], sparkConf, mainClass, pip } = options;
+  const malformed = [
+    ...checkDefinition('job', job),
+    ...checkDefinition('job', { templates, sparkConf, mainClass, pip }),
+  ];
   if (malformed.length > 0) throw new ConfigError(malformed.map((problem) => toFinding(problem)));
 
   const { schedule, ...unscheduled } = job;
@@ -138,6 +141,7 @@ async function asJob(
     templates: [...(job.templates ?? []), ...templates],
     sparkConf,
     mainClass,
+    pip,
     arguments: options.arguments && [],
   };
   const context = await definitions.context();
@@ -175,7 +179,8 @@ function scriptDraft(file: string): Draft {
     name,
     async build(_, definitions, options) {
       const { application, problems } = await asJob(nameFrom(name), { definition: script.job }, definitions, options);
-      return checked({ application: script.enclose(application), problems });
+      const built = checked({ application: script.enclose?.(application) ?? application, problems });
+      return { ...built, warnings: [...script.warnings, ...built.warnings] };
     },
   };
 }
@@ -205,7 +210,7 @@ function applicationDraft(
   async function build(runName: string, definitions: Definitions, options: SubmitOptions): Promise<Unchecked> {
     const problems: Problem[] = [];
     const named = templatesNamedIn(metadata.annotations ?? {}, problems);
-    if (named.length === 0 && !options.templates?.length) {
+    if (named.length === 0 && !options.templates?.length && !options.pip?.length) {
       const { mainClass, sparkConf } = options;
       const spec = {
         ...object.spec,

@@ -45,6 +45,12 @@ export interface SubmitOptions {
    * @default - none
    */
   readonly sparkConf?: Dictionary;
+  /**
+   * Python packages, as in `['pandas==2.0.3']`. They join the job's own, and win over them.
+   *
+   * @default - none
+   */
+  readonly pip?: readonly string[];
 }
 
 /** Callers in plain JavaScript, and values from a request, get no help from the types. */

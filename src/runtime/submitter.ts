@@ -103,7 +103,7 @@ export class Submitter {
   }
 
   /**
-   * Starts a run of a Python script of up to 128 KiB, or of a SparkApplication file. Unless that names templates, it
+   * Starts a run of a Python script with its folder, or of a SparkApplication file. Unless that names templates, it
    * gets a unique name and what `options` give, and its place in the namespace's queue. It must obey the namespace's policy.
    */
   async submitFile(file: string, options: SubmitOptions = {}): Promise<Run> {

@@ -12,7 +12,7 @@ test('the lock file names no registry, so it serves behind any mirror', () => {
 test('users install no dependency that the source does not import', () => {
   const { dependencies, peerDependencies } = JSON.parse(read('package.json'));
   const source = globSync('src/**/*.ts', { cwd: ROOT }).map(read).join('\n');
-  const isImported = (name: string) => new RegExp(`from '${name}['/]`).test(source);
+  const isImported = (name: string) => new RegExp(`(from |require\\()'${name}['/]`).test(source);
 
   expect(Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !isImported(name))).toEqual([]);
 });

@@ -40,8 +40,10 @@ export function planJobs(description: JobsDescription, planner: Plans, problems:
     streams: mapValues(streams, (_, name) => planJob({ namespace, kind: 'stream', name }, description, planner)),
   }));
 
-  for (const [address, job] of eachJob(plan))
-    problems.push(...traced(job.problems, job, address, description), ...checkRenderedSize(job, pathOf(address)));
+  for (const [address, job] of eachJob(plan)) {
+    const tooLarge = checkRenderedSize(job, pathOf(address), isDeployed(address, description));
+    problems.push(...traced(job.problems, job, address, description), ...tooLarge);
+  }
 
   const folders = new StreamFolders();
   for (const [address, job] of streamsByName(plan)) {
@@ -91,6 +93,12 @@ function eachJob(plan: Dictionary<NamespaceJobs>): [JobAddress, PlannedJob][] {
 function streamsByName(plan: Dictionary<NamespaceJobs>): [JobAddress, PlannedJob][] {
   const streams = eachJob(plan).filter(([{ kind }]) => kind === 'stream');
   return streams.sort(([a], [b]) => (pathOf(a).join(' ') < pathOf(b).join(' ') ? -1 : 1));
+}
+
+/** Whether it becomes an application of its own, and is not only stored for submitters. */
+function isDeployed({ namespace, kind, name }: JobAddress, { namespaces }: JobsDescription): boolean {
+  const job = own(namespaces[namespace]!.jobs, name);
+  return kind === 'stream' || Boolean(job?.schedule ?? job?.runOnDeploy);
 }
 
 export function pathOf({ namespace, kind, name }: JobAddress<DefinitionKind>): string[] {

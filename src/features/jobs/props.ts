@@ -3,6 +3,7 @@ import type { Problem } from '../../base/findings';
 import type { JobDefinition, StreamDefinition, TemplateDefinition } from '../../job/definition';
 import { checkDefinition, DEFINITION_SCHEMAS, type DefinitionKind } from '../../job/schema';
 import { importedSchemas, objectName, report, scalarText, textLike } from '../../schema/fields';
+import { withLocalFiles } from '../python/local-files';
 
 export function definition<T>(
   kind: DefinitionKind,
@@ -12,7 +13,12 @@ export function definition<T>(
 ): z.ZodType<T, T> {
   const type = z
     .custom<T>()
-    .superRefine((value, context) => report(context, check(value)))
+    .superRefine((value, context) => {
+      // A program's paths start at its working folder. Those of a platform file have been read by now.
+      const problems: Problem[] = [];
+      context.value = withLocalFiles(value, problems);
+      report(context, [...problems, ...check(context.value)]);
+    })
     .meta({ description, importedType, deferred: { except: ['schedule', 'runOnDeploy', 'expose'] } });
   importedSchemas.add(type, { schema: DEFINITION_SCHEMAS[kind] });
   return type;

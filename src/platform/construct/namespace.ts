@@ -27,6 +27,7 @@ import { sparkAndJarsOf } from '../../features/jars/plan';
 import { jarSettings } from '../../features/jars/settings';
 import { quotaLimits } from '../../features/namespace/plan';
 import { addAdmissionPolicy } from '../../features/policy/construct';
+import { addPackageCache } from '../../features/python/construct';
 import { addQueue, queueViewerRules } from '../../features/queue/construct';
 import { StardogCompute, type StardogOptions } from '../../features/stardog/construct';
 import { DRIVER_ACCOUNT } from '../../job/defaults';
@@ -82,6 +83,7 @@ export class JobNamespace extends Construct {
     const driverAccounts = (): string[] => declarations.get([...entry.path, 'driverAccounts']) ?? [];
     this.driverAccount = addDriverAccount(this, { name: DRIVER_ACCOUNT, namespace: name }, driverAccounts);
     this.jarVolume = this.addJarVolume(entry);
+    addPackageCache(this, name);
     const queueRules = queueViewerRules(config);
     this.submitters = new Grant(this, 'submitters', {
       name: 'spark-submitter',

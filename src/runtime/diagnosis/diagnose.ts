@@ -1,3 +1,4 @@
+import { PYTHON_CONTAINER } from '../../job/python';
 import { troubleOf } from '../../pods/trouble';
 import type { KubeEvent, LivePod } from '../../kube/pods';
 import { roleOf } from '../run-pods';
@@ -7,6 +8,7 @@ import { logKey, type Evidence } from './evidence';
 import { diagnosis, type Diagnosis } from './kinds';
 import { linesOf } from './log-lines';
 import { outOfMemory } from './memory';
+import { pipFailure } from './pip';
 import { refusalIn } from './refusals';
 import { lastWords } from './traces';
 
@@ -117,7 +119,8 @@ export function podFailure(
     return outOfMemory(roleOf(pod) === 'driver' ? 'driver' : 'executor', 'container', problem, application);
   }
   if (kind === 'out-of-memory') return diagnosis('init-container', problem, fix);
-  return diagnosis(kind, problem, fix, canHeal);
+  const ofPip = container === PYTHON_CONTAINER ? pipFailure(pod.metadata.name, trouble.lastWords ?? '') : undefined;
+  return ofPip ?? diagnosis(kind, problem, fix, canHeal);
 }
 
 function driverIn({ pods }: Evidence): LivePod | undefined {
