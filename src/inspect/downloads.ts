@@ -21,10 +21,12 @@ export type JarDownload =
   | { readonly coordinates: string; readonly dependencies: boolean; readonly sha256?: string }
   | { readonly url: string; readonly sha256?: string };
 
-/** All that a platform's pods fetch from registries, Maven and URLs, and so all that an air-gapped site must copy. */
+/** All that a platform's pods fetch from registries, Maven, the package index and URLs, and so all that an air-gapped site must copy. */
 export interface Downloads {
   readonly images: readonly ImageDownload[];
   readonly jars: readonly JarDownload[];
+  /** Requirements of Python packages. Pods also ask the index for whatever those depend on. */
+  readonly pip: readonly string[];
 }
 
 /** `objects` are the platform's synthesised ones. With `namespace`, only the pods of that one count. */
@@ -37,9 +39,11 @@ export function downloadsOf(plan: Plan, objects: readonly KubeObject[], namespac
     .flatMap(({ spec }) => [...stringsIn(spec)]);
   const images = texts.filter(([, path]) => namesImage(path)).map(([image]) => fullName(image));
   const jars = new Map(texts.flatMap(jarsIn).map((jar) => [JSON.stringify(jar), jar]));
+  const requirements = texts.flatMap(requirementIn);
   return {
     images: [...new Set(images)].sort().map((name) => ({ name, source: sourceOf(name, plan.config.cluster) })),
     jars: [...jars.keys()].sort().map((key) => jars.get(key)!),
+    pip: [...new Set(requirements)].sort(),
   };
 }
 
@@ -65,6 +69,12 @@ function jarsIn([text, path]: [string, Path]): JarDownload[] {
     return items.map((coordinates) => ({ coordinates, dependencies: true }));
   if (list !== 'jars' && key !== 'spark.jars' && key !== 'mainApplicationFile') return [];
   return items.filter((item) => /^https?:/.test(item)).map((url) => ({ url: withoutSecrets(url) }));
+}
+
+/** Reads an argument of the Python init container. */
+function requirementIn([text, path]: [string, Path]): string[] {
+  const requirement = path.at(-2) === 'args' ? /^--require=(.+?)( --hash=.*)?$/.exec(text)?.[1] : undefined;
+  return requirement ? [withoutSecrets(requirement)] : [];
 }
 
 /** Reads an argument of stage.sh. */

@@ -1,4 +1,4 @@
-import { canonicalJson, isRecord, own, valueAt } from '../base/data';
+import { canonicalJson, mapStrings, isRecord, own, valueAt } from '../base/data';
 import { ANNOTATION } from '../base/manifest';
 import type { Path } from '../base/path';
 import { SecretFinder } from '../base/secrets';
@@ -173,7 +173,11 @@ function inJobWords({ application, scheduled }: Rendered): Record<string, unknow
   const { labels, annotations } = application.metadata;
   const { schedule: cron, template: _, ...options } = scheduled?.spec ?? {};
   const metadata = { labels, ...(Object.keys(annotations ?? {}).length > 0 && { annotations }) };
-  const { driver, executor, ...rest } = application.spec;
+  const { driver, executor, ...rest } = mapStrings(application.spec, (text, path) =>
+    path.at(-1) === ANNOTATION.code
+      ? `(an archive of ${Math.ceil(Buffer.byteLength(text, 'base64') / 1024)} KiB)`
+      : text,
+  );
   const spec = { ...shortFirst(rest), driver: shortFirst(driver), executor: shortFirst(executor) };
   return { metadata, ...(scheduled && { schedule: { cron, ...options } }), ...spec };
 }

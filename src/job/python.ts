@@ -20,6 +20,7 @@ import type { NamespaceSettings, PythonSettings } from './settings';
 import { LOGIN_KEYS, MOUNT, SCRIPTS_CONFIG_MAP } from './staging';
 
 export const PYTHON_CONTAINER = 'sparkyard-python';
+export const PYTHON_SCRIPT = 'prepare.py';
 
 const ARCHIVE_FOLDER = '/opt/sparkyard/archive';
 const CACHE_FOLDER = '/opt/sparkyard/packages';
@@ -163,7 +164,7 @@ function initContainer(
     name: PYTHON_CONTAINER,
     image,
     imagePullPolicy: spec.imagePullPolicy,
-    command: ['python3', `${MOUNT.scripts}/prepare.py`],
+    command: ['python3', `${MOUNT.scripts}/${PYTHON_SCRIPT}`],
     args: args.map(unexpanded),
     env: installs && env.length > 0 ? env : undefined,
     volumeMounts: mounted.map(({ mount }) => mount),

@@ -8,6 +8,8 @@ import { ignoring } from '../kube/errors';
 import type { JobDefinition } from '../job/definition';
 import type { JobContext, NamespaceSettings } from '../job/settings';
 import type { PatchOperation } from '../job/json-patch';
+import { PYTHON_SCRIPT } from '../job/python';
+import { SCRIPTS_CONFIG_MAP } from '../job/staging';
 import { fromStored, storedName, storedPatches, type StoredKind } from '../job/stored';
 import type { SparkApplication } from '../spark/application';
 import { isDnsSubdomain } from '../spark/names';
@@ -52,6 +54,13 @@ export class Definitions {
       if (error instanceof ClusterError) return undefined;
       throw error;
     }
+  }
+
+  /** Whether the release that deployed them gave pods no way to unpack a folder. */
+  async predatePython(): Promise<boolean> {
+    const metadata = { namespace: this.namespace, name: SCRIPTS_CONFIG_MAP };
+    const scripts = await this.cluster.get<ConfigMap>({ ...CONFIG_MAP, metadata }).catch(ignoring(403));
+    return scripts !== undefined && scripts.data?.[PYTHON_SCRIPT] === undefined;
   }
 
   async context(): Promise<JobContext> {

@@ -25,7 +25,7 @@ import { KUEUE_LABEL } from '../spark/kueue';
 import { refuseStream, type Definitions, type StoredJob } from './definitions';
 import { nameFrom } from './names';
 import type { SubmitOptions } from './options';
-import { readScript } from './script';
+import { olderPlatform, readScript, withoutFolder } from './script';
 import { templatesNamedIn } from './template-annotations';
 
 const ONE_DAY = 24 * 60 * 60;
@@ -173,11 +173,13 @@ function beneath(
 }
 
 function scriptDraft(file: string): Draft {
-  const script = readScript(file);
+  const read = readScript(file);
   const name = basename(file, extname(file));
   return {
     name,
     async build(_, definitions, options) {
+      const isTooOld = read.job.code && (await definitions.predatePython());
+      const script = isTooOld ? withoutFolder(file, olderPlatform(file, definitions.namespace)) : read;
       const { application, problems } = await asJob(nameFrom(name), { definition: script.job }, definitions, options);
       const built = checked({ application: script.enclose?.(application) ?? application, problems });
       return { ...built, warnings: [...script.warnings, ...built.warnings] };

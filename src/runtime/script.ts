@@ -19,61 +19,68 @@ const MOST_KIB = 128;
 /** A local Python file, as a job. */
 export interface Script {
   readonly job: JobDefinition;
+  readonly warnings: readonly Finding[];
   /** Comes after merging, so that nothing in the script is taken for a placeholder. */
   enclose?(application: SparkApplication): SparkApplication;
-  readonly warnings: readonly Finding[];
 }
 
-/** It brings its folder. One that imports nothing from there also runs from a folder that cannot travel, such as a home folder. */
+/** With its folder, if that holds anything else. */
 export function readScript(file: string): Script {
   const text = readText(file);
-  const goAlone = (error: ConfigError): Script => {
-    if (importsNeighbour(file, text)) throw error;
-    const script = loneScript(file, text, []);
-    const reasons = error.findings.map((finding): Finding => ({
-      ...finding,
-      severity: 'warning',
-      problem: `${finding.problem}. So the script goes alone`,
-    }));
-    return { ...script, warnings: [...reasons, ...script.warnings] };
-  };
-
   let main: LocalMain;
   try {
     main = readLocalMain(file);
   } catch (error) {
-    if (error instanceof ConfigError) return goAlone(error);
+    if (error instanceof ConfigError) return withoutFolder(file, error.findings[0]!);
     throw error;
   }
   const { project, packed } = main;
-  if (!packed) return goAlone(new ConfigError([aboutScript(file, { path: [], ...tooLarge(project) })]));
-  if (project.files.size === 1 && Buffer.byteLength(text) <= MOST_KIB * 1024)
-    return loneScript(file, text, project.leftOut);
+  if (!packed) return withoutFolder(file, aboutScript(file, tooLarge(project)));
+  if (project.files.size === 1 && fitsAlone(text)) return loneScript(file, text, project.leftOut);
   return { job: { type: 'Python', mainClass: null, ...packed }, warnings: [] };
 }
 
-function importsNeighbour(file: string, text: string): boolean {
+/**
+ * For a folder that cannot travel, such as somebody's home. A script that imports nothing from there still runs.
+ *
+ * @throws ConfigError with the `obstacle`, for any other
+ */
+export function withoutFolder(file: string, obstacle: Finding): Script {
+  const text = readText(file);
+  if (!fitsAlone(text) || importsFrom(dirname(file), text)) throw new ConfigError([obstacle]);
+  const script = loneScript(file, text, []);
+  const warning: Finding = {
+    ...obstacle,
+    severity: 'warning',
+    problem: `${obstacle.problem}. So the script goes alone`,
+  };
+  return { ...script, warnings: [warning, ...script.warnings] };
+}
+
+export function olderPlatform(file: string, namespace: string): Finding {
+  const problem = `Namespace ${namespace} was deployed by an older release, whose pods cannot unpack a folder`;
+  return unreadable({ file }, problem, 'Deploy the platform with this release.').findings[0]!;
+}
+
+function fitsAlone(text: string): boolean {
+  return Buffer.byteLength(text) <= MOST_KIB * 1024;
+}
+
+function importsFrom(folder: string, text: string): boolean {
   const imports = text.matchAll(/^[ \t]*(?:from[ \t]+(\w+)|import[ \t]+([\w., ]+))/gm);
-  const modules = Array.from(imports, ([, from, list]) => (from ?? list!).split(',')).flat();
-  return modules
-    .map((module) => join(dirname(file), module.trim().split(/[. ]/)[0] || '-'))
-    .some((path) => existsSync(`${path}.py`) || holdsModules(path));
+  const names = Array.from(imports, ([, from, list]) => (from ?? list!).split(',')).flat();
+  return names
+    .flatMap((name) => /\w+/.exec(name)?.[0] ?? [])
+    .map((name) => join(folder, name))
+    .some((path) => existsSync(`${path}.py`) || globSync('**/*.py', { cwd: path, deep: 2 }).length > 0);
 }
 
-function holdsModules(folder: string): boolean {
-  return globSync('**/*.py', { cwd: folder, deep: 2 }).length > 0;
-}
-
-function aboutScript(file: string, problem: Problem): Finding {
+function aboutScript(file: string, problem: Omit<Problem, 'path'>): Finding {
   return toFinding({ ...problem, path: [], problem: `The script ${problem.problem}` }, { file });
 }
 
 /** It travels in an annotation of the driver pod and is mounted from there, so no pod waits for an init container. */
 function loneScript(file: string, text: string, leftOut: readonly string[]): Script {
-  if (Buffer.byteLength(text) > MOST_KIB * 1024) {
-    const fix = 'Put it in a bucket with `sparkyard upload`, and make that the mainApplicationFile of a job.';
-    throw unreadable({ file }, `The script is larger than ${MOST_KIB} KiB, which is all that a run can carry`, fix);
-  }
   const name = plainName(file);
   const suspects = suspectsIn(new Map([[basename(file), Buffer.from(text)]]));
   const items = [{ path: name, fieldRef: { fieldPath: `metadata.annotations['${ANNOTATION}']` } }];

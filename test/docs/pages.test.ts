@@ -94,7 +94,7 @@ test('all YAML can be read, and each part of a platform file has only keys and v
       // A part may refer to what the rest of the file declares.
       .filter(
         ({ rule, problem }) =>
-          !/^unknown-(reference|template|placeholder)$/.test(rule) && !/matches no file/.test(problem),
+          !/^unknown-(reference|template|placeholder)$/.test(rule) && !/matches no file|no such file/.test(problem),
       )
       .map(({ path, problem }) => `${place}: ${path} ${problem}`),
   );

@@ -48,6 +48,7 @@ const job = some({
   schedule: rarely(['0 2 * * 7'], '@daily'),
   runOnDeploy: fc.boolean(),
   spot: rarely([true], false),
+  pip: rarely([['pyspark[sql]']], ['pandas==2.0.3']),
 });
 const namespace = fc.record(
   {
@@ -61,6 +62,7 @@ const namespace = fc.record(
     maxRunning: oneOf(2, 40, false),
     queue: oneOf({ kueue: 'batch' }),
     networkPolicy: fc.boolean(),
+    python: oneOf({ index: 'https://index.example.com/simple', credentials: { secret: 'index' } }, { cache: true }),
     deployer: fc.boolean(),
     keepLogs: rarely([true], false),
     recordUsage: fc.boolean(),

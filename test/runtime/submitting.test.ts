@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { synthesisePlatform } from '../../src/platform/construct/synthesise';
@@ -276,7 +277,7 @@ describe('a script', () => {
   });
 
   test.each([
-    ['big.py', '#'.repeat(200_000)],
+    ['big.py', `# ${randomBytes(200_000).toString('base64')}`],
     ['app.jar', 'PK'],
   ])('%s cannot travel, and the error says how else to bring it', async (name, text) => {
     await expect(cluster.submitter.submitFile(fileWith(name, text))).rejects.toThrow('sparkyard upload');

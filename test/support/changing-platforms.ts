@@ -47,6 +47,7 @@ const namespace = some({
   buckets: oneOf(['lake'], ['lake', 'raw']),
   catalogs: oneOf(['ice']),
   jars: some({ delivery: oneOf('volume', 'volume', 'download'), maven: oneOf([POSTGRES]) }),
+  python: some({ index: oneOf('https://index.example.com/simple'), cache: fc.boolean() }),
   quota: oneOf({ cpu: '32' }, { memory: '64Gi', pods: 50 }),
   maxRunning: oneOf(2, 10),
   queue: oneOf({ kueue: 'batch' }, { kueue: 'urgent' }),

@@ -1,10 +1,11 @@
 import { table } from '../../base/text';
 import type { Downloads, JarDownload } from '../../inspect/downloads';
 
-export function formatDownloads({ images, jars }: Downloads): string {
+export function formatDownloads({ images, jars, pip }: Downloads): string {
   const sections = {
     Images: images.map(({ name, source }) => ['', name, source ? `a copy of ${source}` : '']),
     Jars: jars.map(jarRow),
+    'Python packages': pip.map((requirement) => ['', requirement]),
   };
   return Object.entries(sections)
     .filter(([, rows]) => rows.length > 0)

@@ -14,6 +14,8 @@ export function pipFailure(pod: string, lastWords: string): Diagnosis | undefine
       problem,
       'Install pip in the image, or set python.index, from which pip is then taken.',
     );
+  if (lastWords.includes("can't open file"))
+    return diagnosis('init-container', problem, 'Deploy the platform half with this release of sparkyard.');
   return undefined;
 }
 

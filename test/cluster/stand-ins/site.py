@@ -63,7 +63,7 @@ class Mirror(Quiet):
         url = os.environ["MAVEN_URL"].rstrip("/") + urlsplit(self.path).path
         try:
             with urllib.request.urlopen(urllib.request.Request(url, method=self.command)) as file:
-                self.answer(200, {"Content-Length": file.headers["Content-Length"]})
+                self.answer(200, {name: file.headers[name] for name in ("Content-Length", "Content-Type") if name in file.headers})
                 shutil.copyfileobj(file, self.wfile)
         except urllib.error.HTTPError as error:
             self.answer(error.code, {"Content-Length": 0})

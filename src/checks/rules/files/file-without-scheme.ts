@@ -1,3 +1,4 @@
+import { LABEL } from '../../../base/manifest';
 import { mayHoldSecret } from '../../../base/secrets';
 import { schemeOf } from '../../../spark/model/address';
 import { hasReference } from '../../../spark/model/conf';
@@ -9,7 +10,7 @@ export const fileWithoutScheme: Rule = {
   id: 'file-without-scheme',
   severity: 'error',
   why: "A bare path or `file://` means a file in the operator's own pod. A file in the job's image is `local:///`.",
-  *check({ mainFile, dependencies, conf }) {
+  *check({ metadata, mainFile, dependencies, conf }) {
     for (const { value, path } of READ_BY_SUBMIT.flatMap((key) => conf.get(key) ?? [])) {
       if (!value.startsWith('/')) continue;
       const problem = "is read in the operator's pod, which has none of the job's files or volumes";
@@ -28,10 +29,12 @@ export const fileWithoutScheme: Rule = {
       const inImage = `local:///${mayHoldSecret(value) ? 'PATH' : value.replace(/^(\w+:)?[./]*/, '')}`;
       if (scheme === '' || scheme === 'file') {
         const problem = `names a file in the operator's pod, so the submission fails${uploads ? ' unless it is there to upload' : ''}`;
+        const mayBeLocal = path === mainFile.path && value.endsWith('.py') && metadata.labels?.[LABEL.platform];
+        const locally = mayBeLocal ? ' For one on this machine, start its path with "./".' : '';
         yield {
           path,
           problem,
-          fix: `For a file in the job's image or on its volumes, write ${inImage}.`,
+          fix: `For a file in the job's image or on its volumes, write ${inImage}.${locally}`,
           unsure: uploads,
         };
       } else if (scheme === 'local' && !/^local:(\/\/\/|\/(?!\/))/i.test(value)) {

@@ -49,7 +49,7 @@ export const wrongDependencyList: Rule = {
         yield {
           path,
           problem: 'has a list of requirements, which nothing installs',
-          fix: 'Install them in the image, or put a packed environment in deps.archives.',
+          fix: 'Name the file as `pip` in a job of the platform, or install them in the image.',
         };
       }
     }

@@ -120,7 +120,7 @@ const PYSPARK: readonly SettingFact[] = [
   {
     key: /^spark\.(pyspark\.virtualenv\.|kubernetes\.pyspark\.(requirements|pip))/,
     problem: 'is not read by Apache Spark, so no package is installed',
-    fix: 'Install the packages in the image, or put a packed environment in deps.archives.',
+    fix: 'List the packages under `pip` in a job of the platform, or install them in the image.',
   },
   {
     key: /^spark\.sql\.execution\.arrow\.(pyspark\.)?enabled$/,

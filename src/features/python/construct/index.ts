@@ -4,11 +4,12 @@ import { addClaim } from '../../../constructs/claims';
 import { Registry } from '../../../constructs/registry';
 import { PodScripts } from '../../../constructs/scripts';
 import { noteJobClaim } from '../../../constructs/zones';
+import { PYTHON_SCRIPT } from '../../../job/python';
 import { CACHE_CLAIM, pythonOf } from '../plan';
 
 /** The programs of a Python job's init container. */
 export function pythonScripts(): Dictionary {
-  return new PodScripts(__dirname).files('prepare.py', 'installer.py', 'package_index.py', 'customize.py');
+  return new PodScripts(__dirname).files(PYTHON_SCRIPT, 'installer.py', 'package_index.py', 'customize.py');
 }
 
 /** Gives a namespace the claim on which its jobs' packages are kept, if it is to have one. */

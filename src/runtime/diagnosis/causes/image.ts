@@ -97,13 +97,13 @@ export const IMAGE_CAUSES: readonly Cause[] = [
     kind: 'python-environment',
     sign: /(?:ModuleNotFoundError|ImportError): No module named '?(?<name>[\w.]+)/,
     problem: 'lacks a Python module',
-    fix: `Install the package of {name} in the image of both roles, ${BUILD}. Ship modules of your own by \`deps.pyFiles\` (spark.submit.pyFiles). If it is installed, check PYSPARK_PYTHON and PYTHONPATH.`,
+    fix: `List the package of {name} under \`pip\`, or install it in the image of both roles, ${BUILD}. Keep modules of your own in the folder of a local main file, or ship them by \`deps.pyFiles\` (spark.submit.pyFiles). If it is installed, check PYSPARK_PYTHON and PYTHONPATH.`,
   },
   {
     kind: 'python-environment',
     sign: /must be installed; however|ImportError: |numpy\.dtype size changed|was removed in the NumPy 2|_pickle\.UnpicklingError|Can't get attribute '\w+' on <module/,
     problem: 'lacks a Python package, or has it in a version that does not fit',
-    fix: `Install the same, pinned versions for both roles in the image, ${BUILD}. The stock image has no pandas, NumPy or PyArrow.`,
+    fix: `List pinned versions under \`pip\`, or install the same ones for both roles in the image, ${BUILD}. The stock image has no pandas, NumPy or PyArrow.`,
   },
   {
     kind: 'python-environment',
