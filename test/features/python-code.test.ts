@@ -123,7 +123,12 @@ describe('code is named by its content', () => {
     const numbers = Array.from({ length: 20_000 }, (_, index) => (index * index) % 977).join(' ');
     const { mainApplicationFile, driver } = deployed(mainIn({ 'app/numbers.txt': numbers })).spec;
 
-    expect([mainApplicationFile, createHash('sha256').update(archiveIn(driver)).digest('hex')]).toMatchInlineSnapshot();
+    expect([mainApplicationFile, createHash('sha256').update(archiveIn(driver)).digest('hex')]).toMatchInlineSnapshot(`
+     [
+       "local:///opt/sparkyard/python/14ee35b4ff0a09ef/main.py",
+       "9ef3c522aecfa1427fca81601d7f64a1cc147d1b894ab1f9f00d5722e922aead",
+     ]
+    `);
   });
 });
 
