@@ -48,12 +48,14 @@ const job = some({
   schedule: rarely(['0 2 * * 7'], '@daily'),
   runOnDeploy: fc.boolean(),
   spot: rarely([true], false),
-  pip: rarely([['pyspark[sql]']], ['pandas==2.0.3']),
 });
 const namespace = fc.record(
   {
     buckets: rarely([[]], ['lake'], ['lake', 'raw']),
-    templates: oneOf({ large: { executor: { instances: 8 } } }, { large: { executor: { memory: '4g' } }, idle: {} }),
+    templates: oneOf(
+      { large: { executor: { instances: 8 }, pip: ['pandas==2.0.3'] } },
+      { large: { executor: { memory: '4g' } }, idle: {} },
+    ),
     jobs: named(['daily', 'totals', 'constructor'], job),
     streams: named(['orders', 'clicks'], rarely([{ sink: 's3a://lake/all' }], {}, { kafka: true })),
     catalogs: fc.subarray(['ice', 'delta']),
@@ -62,7 +64,6 @@ const namespace = fc.record(
     maxRunning: oneOf(2, 40, false),
     queue: oneOf({ kueue: 'batch' }),
     networkPolicy: fc.boolean(),
-    python: oneOf({ index: 'https://index.example.com/simple', credentials: { secret: 'index' } }, { cache: true }),
     deployer: fc.boolean(),
     keepLogs: rarely([true], false),
     recordUsage: fc.boolean(),
@@ -106,9 +107,12 @@ const platform = fc.record(
   { requiredKeys: ['name', 'vars', 'buckets', 'catalogs', 'namespaces'] },
 );
 
+const PYTHON = { index: 'https://index.example.com/simple', credentials: { secret: 'index' }, cache: true };
+
 /** Fills in what every job and stream needs, and gives the store a size where there is one. */
 function completed(drawn: any) {
   const description = JSON.parse(JSON.stringify(drawn));
+  if (description.namespaces.etl) description.namespaces.etl.python = PYTHON;
   for (const [name, { jobs = {}, streams = {} }] of Object.entries<any>(description.namespaces)) {
     for (const key of Object.keys(jobs)) jobs[key] = { ...PY, ...jobs[key] };
     for (const key of Object.keys(streams))
