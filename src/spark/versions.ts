@@ -9,14 +9,16 @@ interface SparkLine {
   readonly scala: string;
   /** The generation of the AWS SDK, which decides the class names of credentials providers. */
   readonly sdk: 1 | 2;
+  /** The package of Jetty's filters, within the Jetty that spark-core holds. */
+  readonly servlets: string;
 }
 
 export const SPARK_LINES: readonly SparkLine[] = [
-  { name: '3.4', hadoop: '3.3.4', scala: '2.12', sdk: 1 },
-  { name: '3.5', hadoop: '3.3.4', scala: '2.12', sdk: 1 },
-  { name: '4.0', hadoop: '3.4.1', scala: '2.13', sdk: 2 },
-  { name: '4.1', hadoop: '3.4.2', scala: '2.13', sdk: 2 },
-  { name: '4.2', hadoop: '3.5.0', scala: '2.13', sdk: 2 },
+  { name: '3.4', hadoop: '3.3.4', scala: '2.12', sdk: 1, servlets: 'servlets' },
+  { name: '3.5', hadoop: '3.3.4', scala: '2.12', sdk: 1, servlets: 'servlets' },
+  { name: '4.0', hadoop: '3.4.1', scala: '2.13', sdk: 2, servlets: 'servlets' },
+  { name: '4.1', hadoop: '3.4.2', scala: '2.13', sdk: 2, servlets: 'servlets' },
+  { name: '4.2', hadoop: '3.5.0', scala: '2.13', sdk: 2, servlets: 'ee10.servlets' },
 ];
 
 export function sparkLine(version: string): SparkLine | undefined {

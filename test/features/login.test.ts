@@ -24,6 +24,16 @@ test('every Service of every group leads to the proxy, and the server listens on
   }
 });
 
+test.each([
+  ['3.5.0', 'org.sparkproject.jetty.servlets.HeaderFilter'],
+  ['4.2.0', 'org.sparkproject.jetty.ee10.servlets.HeaderFilter'],
+])('Spark %s tells browsers to stay on HTTPS, by the filter that it has', (version, filter) => {
+  const conf = withLogin({}, {}, { spark: { version } }).one('ConfigMap', 'spark-history').data['history.properties'];
+
+  expect(conf).toContain(`spark.ui.filters=${filter}\n`);
+  expect(conf).toContain(`spark.${filter}.param.headerConfig=set Strict-Transport-Security`);
+});
+
 test('an exposed server draws the warning only without a login', () => {
   const ingress = { host: 'history.example.com' };
 

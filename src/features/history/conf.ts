@@ -1,8 +1,8 @@
 import type { Dictionary } from '../../base/data';
 import { formatProperties } from '../../base/properties';
-import { HISTORY, historyGroups, type HistoryGroup, type Serving } from './server';
+import { loginConf } from './login';
+import { HISTORY, historyGroups, type HistoryGroup, type PlannedServer, type Serving } from './server';
 import { eventLogDirectory } from '../../job/event-log';
-import type { EventLog } from '../../job/settings';
 import { MIB, parseQuantity } from '../../spark/memory';
 import { secondsIn } from '../../spark/time';
 
@@ -14,14 +14,15 @@ const DNS_CACHE = { 'networkaddress.cache.ttl': '30', 'networkaddress.cache.nega
 const CLEANER = { maxAge: '7d', interval: '1d' };
 
 /** The files of a group's ConfigMap. */
-export function confFiles(group: HistoryGroup, eventLog: EventLog, hadoopConf: Dictionary): Dictionary {
+export function confFiles(group: HistoryGroup, server: PlannedServer, hadoopConf: Dictionary): Dictionary {
   return {
     'history.properties': formatProperties({
-      'spark.history.fs.logDirectory': eventLogDirectory(eventLog),
+      'spark.history.fs.logDirectory': eventLogDirectory(server.eventLog),
       'spark.history.ui.port': String(HISTORY.port),
       ...Object.fromEntries(Object.entries(hadoopConf).map(([key, value]) => [`spark.hadoop.${key}`, value])),
       ...cleanerConf(group),
       ...cacheConf(group),
+      ...loginConf(server),
       ...group.sparkConf,
     }),
     'security.properties': formatProperties({ ...DNS_CACHE, ...group.securityProperties }),

@@ -1,7 +1,9 @@
+import type { Dictionary } from '../../base/data';
 import type { RequiredSecret } from '../../base/manifest';
 import { unexpanded } from '../../base/text';
 import { defaultImage } from '../../job/images';
 import type { Container, Volume } from '../../spark/application';
+import { sparkLine } from '../../spark/versions';
 import type { LoginConfig } from './props';
 import { HISTORY, type PlannedServer } from './server';
 
@@ -23,6 +25,20 @@ export function secretsOfLogin({ namespace, config: { login } }: PlannedServer):
     { namespace, name: secret, keys: Object.values(SECRET_ENTRIES), purpose: "the history server's login" },
     ...(ca ? [{ namespace, name: ca.secret, keys: [ca.key], purpose: "the CA of the login's provider" }] : []),
   ];
+}
+
+/**
+ * Spark cannot know that TLS was ended before it, so it redirects the first view of each run to http://, where the
+ * login's cookie is not sent. This header has the browser stay on HTTPS. It is ignored on a port-forward's plain HTTP.
+ */
+export function loginConf({ config, spark }: PlannedServer): Dictionary {
+  const line = sparkLine(spark.version);
+  if (!config.login || !line) return {};
+  const filter = `org.sparkproject.jetty.${line.servlets}.HeaderFilter`;
+  return {
+    'spark.ui.filters': filter,
+    [`spark.${filter}.param.headerConfig`]: 'set Strict-Transport-Security: max-age=31536000',
+  };
 }
 
 export function loginVolumes({ ca }: LoginConfig): Volume[] {

@@ -77,7 +77,7 @@ export interface QueryData {
   readonly nodes: readonly PlanNode[];
 }
 
-/** All that a report rests on. It is plain data, so that a real run can be recorded for a test. */
+/** All that a report rests on. */
 export interface RunHistory {
   readonly attempt: AttemptInfo;
   readonly sparkProperties: readonly (readonly [string, string])[];

@@ -10,12 +10,12 @@ describe('the login', () => {
   let applicationId: string;
   beforeAll(async () => {
     applicationId = (await failedRuns()).thrown.sparkApplicationId;
-    browser = await launchBrowser(await surroundings.expose(SYSTEM));
+    browser = await launchBrowser(await surroundings.expose(SYSTEM), surroundings.certificate);
   });
   afterAll(() => browser?.close());
 
   async function visitAs(user: string) {
-    const page = await (await browser.newContext({ ignoreHTTPSErrors: true })).newPage();
+    const page = await (await browser.newContext()).newPage();
     await page.goto(`https://${HISTORY_HOST}/history/${applicationId}/stages/`);
     expect(new URL(page.url()).hostname).toBe(surroundings.providerHost);
     await page.fill('input', user);

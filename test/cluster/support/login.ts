@@ -50,7 +50,7 @@ export class LoginSurroundings {
       volumeMounts: [{ name: 'tls', mountPath: '/tls' }],
       readinessProbe: { tcpSocket: { port: 8443 }, periodSeconds: 1 },
     };
-    const stringData = { 'tls.crt': this.read('tls.crt'), 'tls.key': this.read('tls.key'), 'provider.mjs': program };
+    const stringData = { 'tls.crt': this.certificate, 'tls.key': this.read('tls.key'), 'provider.mjs': program };
     const volumes = [{ name: 'tls', secret: { secretName: 'id' } }];
     await apply(
       { apiVersion: 'v1', kind: 'Secret', metadata, stringData },
@@ -75,7 +75,7 @@ export class LoginSurroundings {
     const stringData = {
       'client-secret': CLIENT.secret,
       'cookie-secret': '0123456789abcdef0123456789abcdef',
-      'ca.crt': this.read('tls.crt'),
+      'ca.crt': this.certificate,
     };
     return { apiVersion: 'v1', kind: 'Secret', metadata: { name: 'login', namespace }, stringData };
   }
@@ -84,7 +84,7 @@ export class LoginSurroundings {
   async expose(historyNamespace: string): Promise<Record<string, number>> {
     await kubectl('wait', 'pod/id', '-n', this.namespace, '--for=condition=Ready');
     const service = await this.forward(historyNamespace, 'spark-history');
-    const ingress = createServer({ cert: this.read('tls.crt'), key: this.read('tls.key') }, (socket) =>
+    const ingress = createServer({ cert: this.certificate, key: this.read('tls.key') }, (socket) =>
       pipeline(socket, connect(service, '127.0.0.1'), socket, () => socket.destroy()),
     );
     await once(ingress.listen(0, '127.0.0.1'), 'listening');
@@ -93,6 +93,10 @@ export class LoginSurroundings {
       [HISTORY_HOST]: (ingress.address() as any).port,
       [this.providerHost]: await this.forward(this.namespace, 'id'),
     };
+  }
+
+  get certificate() {
+    return this.read('tls.crt');
   }
 
   close() {

@@ -29,7 +29,7 @@ export function addGroup(parent: Construct, { namespace, group, sharesNode, serv
   const scope = new Construct(parent, name);
   const selector = { ...HISTORY_SELECTOR, 'sparkyard/group': name };
   const planned = (): HistoryGroup => historyGroups(server().config).find((each) => each.name === group.name)!;
-  const files = (): Dictionary => confFiles(planned(), server().eventLog, serverAccess(server()).hadoopConf);
+  const files = (): Dictionary => confFiles(planned(), server(), serverAccess(server()).hadoopConf);
   const certificates = (): string | undefined => certificatesOf(server().bucket?.config ?? {});
 
   const metadata = metadataFor(scope, { name, namespace, wave: 'access' });
