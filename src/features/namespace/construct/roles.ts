@@ -18,6 +18,8 @@ export const VIEWER_RULES = [
 export const SUBMITTER_RULES = [
   ...VIEWER_RULES,
   rule(SPARK_API_GROUP, ['sparkapplications'], ['create', 'delete']),
+  // Airflow's SparkKubernetesOperator reads a run's state there.
+  rule(SPARK_API_GROUP, ['sparkapplications/status'], ['get']),
   rule('', ['configmaps'], ['get', 'list']),
   rule('', ['pods/portforward'], ['get', 'create']),
 ];
