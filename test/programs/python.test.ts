@@ -75,6 +75,14 @@ async function startPod(spec: any, { secrets = {}, cache, env, driver }: Surroun
   };
 }
 
+/** This machine's own. */
+async function publishPip() {
+  const { stdout } = await run('python3', ['-c', 'import pip; print(pip.__path__[0])']);
+  const cwd = dirname(stdout.trim());
+  const files = globSync('pip/**', { cwd, ignore: '**/__pycache__' });
+  index.publish('pip', '99.0', [], Object.fromEntries(files.map((file) => [file, readFileSync(join(cwd, file))])));
+}
+
 const LEAF_VERSION = ['-c', 'import branch, leaf; print(leaf.VERSION)'];
 const wheelsFetched = () => index.requests.filter((url) => url.endsWith('.whl'));
 
@@ -154,10 +162,7 @@ describe('packages', () => {
   });
 
   test("they are installed by the job's own Python, which takes pip from the index if it has none", async () => {
-    const { stdout } = await run('python3', ['-c', 'import pip; print(pip.__path__[0])']);
-    const cwd = dirname(stdout.trim());
-    const files = globSync('pip/**', { cwd, ignore: '**/__pycache__' });
-    index.publish('pip', '20.0', [], Object.fromEntries(files.map((file) => [file, readFileSync(join(cwd, file))])));
+    await publishPip();
     index.login = `ada:${PASSWORD}`;
     const environment = folderWith();
     await run('python3', ['-m', 'venv', '--without-pip', environment]);
@@ -166,8 +171,21 @@ describe('packages', () => {
 
     const pod = await startPod(jobWith(job, { credentials: { secret: 'index' } }), { secrets });
     expect(await pod.python(...LEAF_VERSION)).toBe('1.0');
-    expect(wheelsFetched()).toContain('/files/pip-20.0-py3-none-any.whl');
+    expect(wheelsFetched()).toContain('/files/pip-99.0-py3-none-any.whl');
     expect((await startPod(specOf(job))).failure).toMatchObject({ kind: 'image-unfit' });
+  });
+
+  test('a pip that is too old to notice conflicts fetches a newer one, if the index has one', async () => {
+    const { stdout } = await run('python3', ['-c', 'import pip; print(pip.__path__[0])']);
+    const old = folderWith({
+      'pip/__init__.py': `__path__ = [${JSON.stringify(stdout.trim())}]\n__version__ = "20.0.2"`,
+    });
+    const start = () => startPod(jobWith({ pip: ['branch'] }), { env: { PYTHONPATH: old } });
+
+    expect(await (await start()).python(...LEAF_VERSION)).toBe('1.0');
+    await publishPip();
+    expect(await (await start()).python(...LEAF_VERSION)).toBe('1.0');
+    expect(wheelsFetched()).toContain('/files/pip-99.0-py3-none-any.whl');
   });
 });
 

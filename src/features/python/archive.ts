@@ -10,6 +10,9 @@ interface Fflate {
   gzipSync(data: Uint8Array, options: { level: 9; mem: 8; mtime: 0 }): Uint8Array;
 }
 
+/** In base64 it leaves a third of what Kubernetes allows a pod's annotations to others. */
+export const MOST_PACKED_KIB = 128;
+
 /** A zip has local times, so this one is the same in every zone. */
 const NO_TIME = new Date(2000, 0, 1, 12);
 
@@ -17,10 +20,12 @@ const NO_TIME = new Date(2000, 0, 1, 12);
 let latest: Archive | undefined;
 
 /**
+ * Absent if it would be too large.
+ *
  * The same files give the same bytes on every machine, and in every release, or an unchanged job would restart. Node's
  * zlib does not promise that, so this uses a library of one exact version.
  */
-export function archiveOf(files: ReadonlyMap<string, Buffer>): Archive {
+export function archiveOf(files: ReadonlyMap<string, Buffer>): Archive | undefined {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Few commands need it, and all would wait for it.
   const fflate = require('fflate') as Fflate;
   const entries = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -29,10 +34,11 @@ export function archiveOf(files: ReadonlyMap<string, Buffer>): Archive {
   // Compressed as one, the files take less room than each by itself.
   const zip = fflate.zipSync(byPath, { level: 0, mtime: NO_TIME });
   const digest = createHash('sha256').update(zip).digest('hex').slice(0, 16);
-  if (latest?.digest !== digest) {
-    const archive = Buffer.from(fflate.gzipSync(zip, { level: 9, mem: 8, mtime: 0 })).toString('base64');
-    latest = { digest, archive, suspects: suspectsIn(files) };
-  }
+  if (latest?.digest === digest) return latest;
+
+  const packed = fflate.gzipSync(zip, { level: 9, mem: 8, mtime: 0 });
+  if (packed.length > MOST_PACKED_KIB * 1024) return undefined;
+  latest = { digest, archive: Buffer.from(packed).toString('base64'), suspects: suspectsIn(files) };
   return latest;
 }
 

@@ -3,11 +3,9 @@ import type { Problem } from '../../base/findings';
 import { readBytes } from '../../files/text';
 import { codeFolder, type Code } from '../../job/code';
 import type { TemplateDefinition } from '../../job/definition';
-import { archiveOf } from './archive';
+import { archiveOf, MOST_PACKED_KIB } from './archive';
 import { readProject, type Project } from './project';
 
-/** In base64 it leaves a third of what Kubernetes allows a pod's annotations to others. */
-const MOST_PACKED_KIB = 128;
 const LARGEST_NAMED = 3;
 
 export type MainFile = Required<Pick<TemplateDefinition, 'mainApplicationFile' | 'code'>>;
@@ -27,11 +25,8 @@ export function plainName(file: string): string {
 export function readLocalMain(file: string): LocalMain {
   const main = readBytes(file);
   const project = readProject(file);
-  if (!project.isWhole) return { project };
-  const { leftOut } = project;
-  const code = { ...archiveOf(new Map([...project.files, [plainName(file), main]])), leftOut };
-  const fits = Buffer.byteLength(code.archive, 'base64') <= MOST_PACKED_KIB * 1024;
-  return { project, packed: fits ? inDefinition(file, code) : undefined };
+  const archive = project.isWhole ? archiveOf(new Map([...project.files, [plainName(file), main]])) : undefined;
+  return { project, packed: archive && inDefinition(file, { ...archive, leftOut: project.leftOut }) };
 }
 
 export function inDefinition(file: string, code: Code): MainFile {

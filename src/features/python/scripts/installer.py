@@ -1,4 +1,4 @@
-"""Runs pip, from release 20.0 on, and says in one line why it failed."""
+"""Runs pip, and says in one line why it failed."""
 
 import hashlib
 import importlib.util
@@ -13,6 +13,7 @@ from package_index import Index, Unavailable
 
 INDEX_FAILED = "pip could not use the index: "
 INSTALL_FAILED = "pip could not install the packages: "
+UNATTENDED = ["--no-cache-dir", "--no-input", "--disable-pip-version-check", "--no-warn-conflicts", "--progress-bar=off"]
 
 
 class Failure(Exception):
@@ -40,8 +41,7 @@ class Pip:
     def install(self, target, pins, compile_modules):
         log = self.scratch / "pip.log"
         command = self.program() + ["install", "--target", str(target), "--log", str(log)]
-        command += ["--no-cache-dir", "--no-input", "--disable-pip-version-check", "--no-warn-conflicts"]
-        command += ["--prefer-binary", "--progress-bar", "off", "--compile" if compile_modules else "--no-compile"]
+        command += UNATTENDED + ["--prefer-binary", "--compile" if compile_modules else "--no-compile"]
         command += ["--requirement", self.write("requirements.txt", [self.pyspark_stand_in()] + self.requirements)]
         # With hashes, every version is pinned already.
         if pins and not self.checks_hashes:
@@ -54,13 +54,23 @@ class Pip:
 
     def program(self):
         if importlib.util.find_spec("pip"):
-            return [sys.executable, "-m", "pip"]
+            return self.with_resolver([sys.executable, "-m", "pip"])
         if not self.index.url:
             raise Failure("The image has no pip.")
         try:
             return [sys.executable, str(self.index.download_pip() / "pip")]
         except Unavailable as error:
             raise Failure(INDEX_FAILED + str(error))
+
+    def with_resolver(self, program):
+        """Before 20.3, as in Spark's images on Ubuntu 20.04, pip installs what conflicts, and knows few of today's wheels."""
+        if [int(number) for number in re.findall(r"\d+", importlib.import_module("pip").__version__)] >= [20, 3]:
+            return program
+        newer = self.scratch / "newer"
+        succeeded, _ = self.run(program + ["install", "--target", str(newer), "--no-compile", "pip>=20.3"] + UNATTENDED)
+        if not succeeded:
+            print("Going on with the image's own pip, which does not notice conflicts.")
+        return [sys.executable, str(newer / "pip")] if succeeded else program
 
     def run(self, command):
         environment = dict(os.environ, HOME=str(self.scratch), TMPDIR=str(self.scratch), PYTHONIOENCODING="utf-8")
