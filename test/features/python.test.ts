@@ -103,6 +103,15 @@ describe('pip', () => {
     expect(spec.sparkConf).toEqual({ 'spark.executor.memoryOverheadFactor': '0.4' });
     expect(specOf({ ...job, executor: { memoryOverhead: '1g' } }).sparkConf).toBeUndefined();
   });
+
+  test('serves a Connect server, which passes its versions to its executors as a driver does', () => {
+    const { all } = synth({ namespaces: { etl: { connect: { notebooks: { pip: ['pandas'] } } } } });
+    const { data } = all('ConfigMap', 'etl').find((each) => each.data['executor.json']);
+
+    expect(initOf(all('Deployment', 'etl')[0].spec.template.spec).args).toContain('--require=pandas');
+    expect(initOf(JSON.parse(data['executor.json']).spec).args).toContain('--require=pandas');
+    expect(data['spark.properties']).toContain('spark.driver.extraJavaOptions=@/opt/sparkyard/python/java-options');
+  });
 });
 
 describe('a requirements file', () => {

@@ -1,5 +1,10 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { JobRun } from '../../src/pulumi';
 import { runJob } from '../../src/pulumi/run-job';
+import { folderWith } from '../support/cli';
 import { PI, published, useCluster } from '../support/runs';
+import { registeredBy } from './mocks';
 
 const PUBLISHED = published({ templates: { base: { ...PI, arguments: ['old'] } }, namespaces: { etl: {} } });
 const cluster = useCluster(() => PUBLISHED);
@@ -49,4 +54,20 @@ test('a run that an earlier update left going is taken up, not started twice', a
 test('a run that is given up on is cancelled', async () => {
   await expect(update({ reconcileTimeoutSeconds: 0.02 })).rejects.toThrow('[not-reconciled]');
   expect(runs()).toEqual([]);
+});
+
+test("a local main file's folder is part of what is submitted, so an edit runs the job again", async () => {
+  const folder = folderWith({ 'main.py': 'import sums', 'sums.py': '' });
+  const args = { namespace: 'etl', job: { mainApplicationFile: join(folder, 'main.py') } };
+  const requested = async () =>
+    (await registeredBy((opts) => new JobRun('run', args, opts))).get('run')!.inputs.request;
+  const request = await requested();
+  writeFileSync(join(folder, 'sums.py'), 'edited');
+
+  expect(await requested()).not.toBe(request);
+  await Promise.all([
+    runJob({ urn: 'urn:test', request, kubeconfig: cluster.server.kubeconfig(), limits: '{}' }),
+    end('COMPLETED'),
+  ]);
+  expect(runs()[0].spec.executor.template.metadata.annotations).toHaveProperty(['sparkyard/code']);
 });
