@@ -16,8 +16,8 @@ export const LOOPBACK = '127.0.0.1';
 
 const GUARD_CLASS = 'ConnectGuard';
 
-/** The pods hold these already, and Spark would add them to executors a second time. */
-const IN_THE_PODS = /^spark\.kubernetes\.(driver\.|driverEnv\.|executor\.(volumes|secrets|secretKeyRef)\.)/;
+/** The executors' template holds these already, and Spark would add them a second time. */
+const IN_THE_TEMPLATE = /^spark\.kubernetes\.executor\.(volumes|secrets|secretKeyRef)\./;
 
 /** Spark 3 has neither a bind address nor a token, so a class of ours stands in for both. */
 export function needsGuard({ sparkRelease }: Job): boolean {
@@ -27,7 +27,7 @@ export function needsGuard({ sparkRelease }: Job): boolean {
 /** The settings of a server, which is a driver in client mode. Its pod adds its own name and address. */
 export function serverConf(job: Job, isExposed: boolean): Dictionary {
   const { conf, metadata, executor } = job;
-  const written = [...conf.all()].filter(({ key }) => !IN_THE_PODS.test(key));
+  const written = [...conf.all()].filter(({ key }) => !IN_THE_TEMPLATE.test(key));
   return {
     'spark.app.name': `connect-${metadata.name}`,
     ...mapValues(PINNED_PORTS, String),
