@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { isMissed, TABLE_HEAD, tableRow } from './support/figures.mjs';
 
 const LOCAL = ['help', 'synth', 'check', 'limits', 'diagnose', 'follow'];
-const ON_A_CLUSTER = ['submissions', 'growth', 'start'];
+const ON_A_CLUSTER = ['submissions', 'growth', 'start', 'connect'];
 const ALL = [...LOCAL, ...ON_A_CLUSTER];
 
 const { values, positionals } = parseArgs({

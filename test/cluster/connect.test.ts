@@ -81,18 +81,21 @@ test.each(SERVERS)('Spark $version: a pod of another namespace reaches neither i
   expect(await neighbour.openUi(podIP)).toBe('refused');
 });
 
-test.each(SERVERS)("Spark $version: a submitter's PySpark reads the Iceberg table of a job", async ({ name, version }) => {
-  await completed(JOBS, 'write');
-  const program = `
+test.each(SERVERS)(
+  "Spark $version: a submitter's PySpark reads the Iceberg table of a job",
+  async ({ name, version }) => {
+    await completed(JOBS, 'write');
+    const program = `
 shout = functions.udf(lambda text: text.upper())
 result = spark.table('lake.shop.orders').select('id', shout('state')).orderBy('id')`;
 
-  expect(await inSession(version, tunnels[name].url, program)).toEqual([
-    [1, 'NEW'],
-    [2, 'NEW'],
-  ]);
-  expect(await executorsOf(JOBS, name)).toHaveLength(1);
-});
+    expect(await inSession(version, tunnels[name].url, program)).toEqual([
+      [1, 'NEW'],
+      [2, 'NEW'],
+    ]);
+    expect(await executorsOf(JOBS, name)).toHaveLength(1);
+  },
+);
 
 test.each(SERVERS)('Spark $version: the executor goes once it is idle', async ({ name }) => {
   await until('the executor to go', async () => (await executorsOf(JOBS, name)).length === 0, 90);

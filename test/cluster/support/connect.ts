@@ -78,7 +78,11 @@ export class Neighbour {
 
   /** What becomes of an empty call to a server. One that gets past its guard is `answered`. */
   async call(host: string, token?: string): Promise<string> {
-    const headers = ['content-type: application/grpc', 'te: trailers', ...(token ? [`authorization: Bearer ${token}`] : [])];
+    const headers = [
+      'content-type: application/grpc',
+      'te: trailers',
+      ...(token ? [`authorization: Bearer ${token}`] : []),
+    ];
     const address = `http://${host}:15002/spark.connect.SparkConnectService/Config`;
     const flags = ['--http2-prior-knowledge', '--data-binary', '@-', ...headers.flatMap((header) => ['-H', header])];
     const { code, stdout } = await this.curl([...flags, address]);
