@@ -11,11 +11,11 @@ const DELTA_KERNEL = ['api', 'defaults', 'unitycatalog'].map((name) => `delta-ke
 const AWS_MODULES = ['glue', 's3', 'sts', 'kms', 'dynamodb', 'apache-client'];
 
 writePins(new URL('../src/spark/table-jars.json', import.meta.url), {
-  // Iceberg 1.10 is the last to run on Java 11.
+  // Iceberg 1.10 is the last to run on Java 11, and 1.11 the last to work with the AWS SDK that S3A has.
   'iceberg-3.5': iceberg('3.5_2.12', '1.10.2'),
-  'iceberg-3.5+java17': iceberg('3.5_2.12', '1.12.0'),
-  'iceberg-4.0': iceberg('4.0_2.13', '1.12.0'),
-  'iceberg-4.1': iceberg('4.1_2.13', '1.12.0'),
+  'iceberg-3.5+java17': iceberg('3.5_2.12', '1.11.0'),
+  'iceberg-4.0': iceberg('4.0_2.13', '1.11.0'),
+  'iceberg-4.1': iceberg('4.1_2.13', '1.11.0'),
   'delta-3.4': delta('delta-core_2.12', '2.4.0'),
   // Later releases call what Spark has only from 3.5.3 on.
   'delta-3.5+early': delta('delta-spark_2.12', '3.2.0'),

@@ -6,6 +6,7 @@ import type { ConnectionInput } from '../features/buckets/props';
 import { LATEST_VERSION } from '../planner/versions';
 import { DEFAULT_SPARK_VERSION, sparkLine } from '../spark/versions';
 import { Catalogue, declareBuckets, type DeclaredBucket } from './buckets';
+import { CatalogDeclarations } from './catalogs';
 import type { JobDraft } from './draft';
 import { logTo, type ImportedHistoryServer } from './history';
 import type { ImportedVar } from './jinja';
@@ -55,6 +56,13 @@ export function assemble(inventory: Inventory, flat: boolean): Assembled {
       (granted.get(bucket.namespace) ?? new Set<string>()).add(catalogue.addBucket(bucket)),
     );
 
+  const catalogs = new CatalogDeclarations(catalogue.sections(), granted);
+  for (const name of new Set(jobs.map(({ namespace }) => namespace)))
+    catalogs.takeFrom(
+      name,
+      jobs.filter(({ namespace }) => namespace === name),
+    );
+
   const histories = servers.map(({ prefix, settings }, index) => ({
     eventLog: { bucket: logKeys[index]!, prefix },
     ...settings,
@@ -88,6 +96,7 @@ export function assemble(inventory: Inventory, flat: boolean): Assembled {
       name,
       ...namespaceFor(name, members, { version, reachesS3, hasServer: ownServer !== undefined }),
       buckets,
+      catalogs: catalogs.listedBy(name),
       history: ownServer,
     };
   });
@@ -130,6 +139,7 @@ export function assemble(inventory: Inventory, flat: boolean): Assembled {
     operator: inventory.operator?.settings,
     vars: Object.fromEntries(vars.map(({ name, value }) => [name, value])),
     ...catalogue.sections(),
+    catalogs: catalogs.declared,
     history: servers.length === 1 ? { namespace: servers[0]!.namespace, ...histories[0] } : undefined,
     templates: templatesOf(layered.templates, undefined),
     namespaces: Object.fromEntries(namespaces),

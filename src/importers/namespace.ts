@@ -66,13 +66,16 @@ function podSecurityOf(jobs: readonly JobDraft[]): string | undefined {
   return level;
 }
 
+export function hasOwnImage({ definition }: JobDraft): boolean {
+  return (definition.image ?? definition.driver?.image) !== undefined;
+}
+
 /** An image of the team's own has its jars, and ours on top could be of another version. Its neighbours then fetch their own. */
 function jarsOf(
   jobs: readonly JobDraft[],
   { version, reachesS3, hasServer }: ImportedPlatform,
 ): Dictionary | undefined {
-  const hasImage = ({ definition }: JobDraft): boolean => (definition.image ?? definition.driver?.image) !== undefined;
-  const first = jobs.find(hasImage);
+  const first = jobs.find(hasOwnImage);
   if (!first) return undefined;
   const fix =
     'Give that namespace a spark.image with the jars, which `sparkyard dockerfile` helps to build; or move one of the two.';
@@ -84,7 +87,7 @@ function jarsOf(
       fix,
     );
 
-  for (const job of jobs.filter((each) => !hasImage(each))) {
+  for (const job of jobs.filter((each) => !hasOwnImage(each))) {
     const { sparkVersion = version ?? DEFAULT_SPARK_VERSION, deps } = job.definition;
     const hadoop = sparkLine(sparkVersion)?.hadoop;
     const usesS3 = reachesS3 || JSON.stringify(job.definition).includes('s3a');

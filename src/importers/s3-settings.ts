@@ -121,7 +121,11 @@ function credentialsOf(
 }
 
 /** The entry of a Secret from which the driver gets a variable. One that must be there can only come from a sole `envFrom`. */
-function secretBehind(driver: Pod, variable: string, mustBeSet: boolean): { name?: string; key: string } | undefined {
+export function secretBehind(
+  driver: Pod,
+  variable: string,
+  mustBeSet: boolean,
+): { name?: string; key: string } | undefined {
   const listed = driver.variable(variable);
   if (listed) return listed.value.valueFrom?.secretKeyRef;
   const [sole, ...others] = driver.envFrom;

@@ -17,6 +17,8 @@ import { freeName, toVariable } from './names';
 const S3_KEY = /(?:^|_)(?:S3A?|AWS)_(?:\w+_)?(ACCESS_KEY(?:_ID)?|SECRET_KEY|SESSION_TOKEN)(?:_\d+)?$/;
 export const ENV_IN_CONF = /^spark\.(?:kubernetes\.(driver)Env|(executor)Env)\.(.+)$/;
 
+export const FILL_SECRET = 'Put it there before you deploy.';
+
 /** Shows the finder every secret in a document. */
 export function learnSecrets(finder: SecretFinder, { value }: Field): void {
   if (valueAt(value, ['kind']) !== 'Secret') return finder.learnAll(value);
@@ -111,7 +113,7 @@ export class SecretMover {
       );
     }
     const problem = `holds a secret, which is not copied. The job now reads ${references.join(' and ')}`;
-    draft.notify(origin, 'secret', problem, `Put it there before you deploy.${caveat}`);
+    draft.notify(origin, 'secret', problem, FILL_SECRET + caveat);
   }
 
   /** What a variable holds, if it reads one of the entries that were placed here. */

@@ -53,7 +53,7 @@ export function applyPlatformDefaults(
   const maven = [...connectors({ commits, kafka: extras.kafka, sparkVersion }, settings, problems), ...extras.maven];
 
   // A job that sets up S3A may name its buckets only in its code.
-  const usesS3 = [...stringsIn(job)].some(
+  const usesS3 = [...stringsIn([job, settings.catalogs])].some(
     ([text, path]) => text.includes('s3a://') || String(path.at(-1)).includes('fs.s3a.'),
   );
   const pinned = catalogJars(settings, { ...job, maven }, problems);

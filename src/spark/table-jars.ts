@@ -16,6 +16,19 @@ export interface Runtime {
 const SETS: Dictionary<readonly PinnedJar[]> = pinned;
 const UNPINNED: Dictionary = { 'iceberg-3.4': 'org.apache.iceberg:iceberg-spark-runtime-3.4_2.12:1.10.2' };
 
+const JAR_NAMES: Readonly<Record<TableLibrary, RegExp>> = {
+  iceberg: /iceberg-spark-runtime/,
+  delta: /delta-(spark|core|storage[:-]\d)/,
+  aws: /iceberg-aws-bundle|awssdk:(bundle|glue):/,
+  postgresql: /(^|[:/])postgresql[:-]/,
+  mariadb: /mariadb-java-client/,
+};
+
+/** Whether coordinates, or the address of a file, are those of some version of a library. */
+export function isJarOf(library: TableLibrary, jar: string): boolean {
+  return JAR_NAMES[library].test(jar);
+}
+
 /** All that the stock image lacks of a library, or undefined if we know no build of it for that Spark. */
 export function tableJars(
   library: TableLibrary,

@@ -32,11 +32,13 @@ const withStream = (stream?: object) => ({
   history: { eventLog: { bucket: 'logs' } },
   namespaces: {
     [JOBS]: {
+      // So that a job can search the event logs. The catalogs bring the other bucket.
+      buckets: ['logs'],
       catalogs: ['lake', 'delta'],
       networkPolicy: { egress: [{ port: 16443 }] },
       jobs: {
         write: { ...tableProgram('write.py', DELTA_TABLE), runOnDeploy: true },
-        merge: { ...tableProgram('merge.py', DELTA_TABLE, '${buckets.lake}/', 's3a://logs/'), ...SPARK_4 },
+        merge: { ...tableProgram('merge.py', DELTA_TABLE, '${buckets.lake}/', '${buckets.logs}/'), ...SPARK_4 },
       },
       streams: stream && {
         ticks: {
@@ -61,6 +63,7 @@ async function keepLogs() {
 }
 
 beforeAll(async () => {
+  await platform.succeed('check');
   await database.start();
   await Promise.all([platform.deploy(), addTablePrograms(JOBS), database.ready()]);
 });

@@ -195,11 +195,11 @@ describe('the jars of catalogs', () => {
     [{ driver: { image: 'apache/spark:3.5.0-scala2.12-java17-python3-ubuntu' } }, ON_3_5_0],
     [
       { sparkVersion: '3.5.6', image: 'apache/spark:3.5.6-scala2.12-java17-python3-ubuntu' },
-      ['delta-spark_2.12:3.3.3', 'delta-storage:3.3.3', 'iceberg-spark-runtime-3.5_2.12:1.12.0'],
+      ['delta-spark_2.12:3.3.3', 'delta-storage:3.3.3', 'iceberg-spark-runtime-3.5_2.12:1.11.0'],
     ],
     [
       { sparkVersion: '4.0.4' },
-      ['delta-spark_2.13:4.0.1', 'delta-storage:4.0.1', 'iceberg-spark-runtime-4.0_2.13:1.12.0'],
+      ['delta-spark_2.13:4.0.1', 'delta-storage:4.0.1', 'iceberg-spark-runtime-4.0_2.13:1.11.0'],
     ],
   ])("are pinned for the job's Spark and Java: %j", (job, jars) => {
     const { driver, executor } = specWith(both, job);

@@ -4,6 +4,7 @@ import { hasInlineSecret } from '../../checks/secrets';
 import { awsKeyEnv } from '../../job/s3a';
 import type { BucketAccess, CatalogSettings } from '../../job/settings';
 import { databaseOf } from '../../spark/jdbc';
+import { ICEBERG } from '../../spark/model/catalogs';
 import type { CatalogConfig } from './props';
 
 /** Options that would put another kind of catalog, or another server, behind the same name. */
@@ -59,9 +60,10 @@ function* checkNoSecrets({ iceberg, warehouse, options }: CatalogConfig): Genera
 function* checkWarehouse(catalog: CatalogSettings, buckets: readonly BucketAccess[]): Generator<Problem> {
   const { type, warehouse, options = {} } = catalog;
   const path = ['warehouse'];
+  const usesHadoop = (options['io-impl'] ?? ICEBERG.hadoopFileIo) === ICEBERG.hadoopFileIo;
   const fix = 'Name a folder in a bucket, such as ${buckets.lake}/warehouse.';
   if (warehouse === undefined) {
-    if (type !== 'rest') yield { path, problem: 'is missing', fix };
+    if (type !== 'rest' && type !== 'delta') yield { path, problem: 'is missing', fix };
   } else if (/^(\/|file:|local:)/.test(warehouse) || (type !== 'rest' && !/^\w+:\/\/./.test(warehouse))) {
     yield {
       rule: 'local-warehouse',
@@ -72,7 +74,7 @@ function* checkWarehouse(catalog: CatalogSettings, buckets: readonly BucketAcces
   } else if (buckets.length > 1) {
     const keys = buckets.map(({ key }) => key).join(' and ');
     yield { path, problem: `may be in any of the buckets ${keys}`, fix: 'Start it with ${buckets.KEY}.' };
-  } else if (buckets.length === 0 && (type === 'glue' || warehouse.startsWith('s3a://'))) {
+  } else if (buckets.length === 0 && usesHadoop && /^s3a?:/.test(warehouse)) {
     yield {
       rule: 'undeclared-bucket',
       severity: type === 'glue' ? 'error' : 'warning',
@@ -80,8 +82,8 @@ function* checkWarehouse(catalog: CatalogSettings, buckets: readonly BucketAcces
       problem: 'is in no declared bucket, so jobs get no endpoint and no credentials for it',
       fix: 'Declare its bucket under `buckets`.',
     };
-  } else if (type === 'glue' && !buckets[0]!.region && !options['client.region']) {
-    const problem = `is in bucket ${buckets[0]!.key}, which has no region in which to call Glue`;
+  } else if (type === 'glue' && buckets[0] && !buckets[0].region && !options['client.region']) {
+    const problem = `is in bucket ${buckets[0].key}, which has no region in which to call Glue`;
     yield { path, problem, fix: 'Give the bucket a `region`.' };
   }
 }

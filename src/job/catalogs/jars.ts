@@ -2,19 +2,10 @@ import type { Problem } from '../../base/findings';
 import { ROLES, type SparkApplicationSpec } from '../../spark/application';
 import type { PinnedJar } from '../../spark/jars';
 import { databaseOf } from '../../spark/jdbc';
-import { tableJars, unpinnedJar, type Runtime, type TableLibrary } from '../../spark/table-jars';
+import { isJarOf, tableJars, unpinnedJar, type Runtime, type TableLibrary } from '../../spark/table-jars';
 import { jobImage } from '../images';
 import type { CatalogSettings, NamespaceSettings } from '../settings';
 import { jarDownload } from '../staging';
-
-/** Coordinates and file names by which a user brings a library, in place of ours. */
-const BROUGHT_BY: Readonly<Record<TableLibrary, RegExp>> = {
-  iceberg: /iceberg-spark-runtime/,
-  delta: /delta-(spark|core)/,
-  aws: /iceberg-aws-bundle|awssdk:(bundle|glue):/,
-  postgresql: /(^|[:/])postgresql[:-]/,
-  mariadb: /mariadb-java-client/,
-};
 
 /**
  * The pinned jars of a namespace's catalogs, for one of its jobs. Without a job they are those for the namespace's own
@@ -33,9 +24,19 @@ export function catalogJars(
     ...(jars.s3 ?? []).map(({ coordinates }) => coordinates),
     ...(job.maven ?? []),
   ];
-  const wanted = [...new Set(catalogs.flatMap(librariesOf))].filter(
-    (library) => !brought.some((jar) => BROUGHT_BY[library].test(jar)),
-  );
+  const { deps, sparkConf } = job;
+  const addedBySpark = [
+    deps?.packages,
+    deps?.jars,
+    sparkConf?.['spark.jars.packages'],
+    sparkConf?.['spark.jars'],
+  ].flat();
+  // What Spark adds is not on the system class path, so a staged Iceberg would not find a driver or an SDK there.
+  const isBrought = (library: TableLibrary): boolean =>
+    [...brought, ...(['iceberg', 'delta'].includes(library) ? addedBySpark : [])].some((jar = '') =>
+      isJarOf(library, jar),
+    );
+  const wanted = [...new Set(catalogs.flatMap(librariesOf))].filter((library) => !isBrought(library));
   return wanted.flatMap((library) => {
     const pinned = tableJars(library, runtime);
     if (!pinned && jars.delivery !== 'image') problems.push(unknownBuild(library, runtime));
@@ -43,7 +44,7 @@ export function catalogJars(
   });
 }
 
-function librariesOf({ type, uri = '', options = {} }: CatalogSettings): TableLibrary[] {
+export function librariesOf({ type, uri = '', options = {} }: CatalogSettings): TableLibrary[] {
   if (type === 'delta') return ['delta'];
   const database = databaseOf(uri);
   const callsAws =

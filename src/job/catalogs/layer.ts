@@ -47,7 +47,7 @@ function extensionsOf(catalogs: readonly CatalogSettings[]): string[] {
 }
 
 function deltaLayer({ warehouse }: CatalogSettings): TemplateDefinition {
-  return { sparkConf: { 'spark.sql.catalog.spark_catalog': DELTA.catalog, 'spark.sql.warehouse.dir': warehouse } };
+  return { sparkConf: { [DELTA.key]: DELTA.catalog, 'spark.sql.warehouse.dir': warehouse } };
 }
 
 function icebergLayer(catalog: CatalogSettings, buckets: readonly BucketAccess[]): TemplateDefinition {

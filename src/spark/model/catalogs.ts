@@ -9,6 +9,8 @@ export const ICEBERG = {
 } as const;
 
 export const DELTA = {
+  /** It takes the place of Spark's own catalog. */
+  key: 'spark.sql.catalog.spark_catalog',
   catalog: 'org.apache.spark.sql.delta.catalog.DeltaCatalog',
   extension: 'io.delta.sql.DeltaSparkSessionExtension',
 } as const;
