@@ -216,10 +216,11 @@ describe('the jars of catalogs', () => {
     expect(new Set(sdk.map(([, , version]) => version)).size).toBe(1);
   });
 
-  test('give way to a version that `maven` names', () => {
+  test('give way to a version that the job names', () => {
     const maven = ['org.apache.iceberg:iceberg-spark-runtime-3.5_2.12:1.9.2'];
 
     expect(jarsOf(specWith(both, { maven }).driver)).toEqual(ON_3_5_0.slice(0, 2));
+    expect(jarsOf(specWith(both, { deps: { packages: maven } }).driver)).toEqual(ON_3_5_0.slice(0, 2));
   });
 
   test('are asked for where none are pinned', () => {
