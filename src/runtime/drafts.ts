@@ -22,6 +22,7 @@ import { checkDefinition } from '../job/schema';
 import type { NamespaceSettings } from '../job/settings';
 import { SPARK_API_GROUP, SPARK_API_VERSION, type SparkApplication } from '../spark/application';
 import { KUEUE_LABEL } from '../spark/kueue';
+import { EXTENSIONS_KEY } from '../spark/model/catalogs';
 import { refuseStream, type Definitions, type StoredJob } from './definitions';
 import { nameFrom } from './names';
 import type { SubmitOptions } from './options';
@@ -162,8 +163,12 @@ function beneath(
   patches: readonly PatchOperation[],
 ): PatchOperation[] {
   if (patches.length === 0) return [];
+  const isPatched = (key: string): boolean =>
+    patches.some(({ path }) => pointerTo(['spec', 'sparkConf', key]).startsWith(path));
+  // The extensions have been joined with those of the catalogs, and would lose them here.
+  const settings = Object.entries(sparkConf).filter(([key]) => key !== EXTENSIONS_KEY || isPatched(key));
   const given = [
-    ...Object.entries(sparkConf).map(([key, value]) => ({ path: pointerTo(['spec', 'sparkConf', key]), value })),
+    ...settings.map(([key, value]) => ({ path: pointerTo(['spec', 'sparkConf', key]), value })),
     ...(mainClass ? [{ path: '/spec/mainClass', value: mainClass }] : []),
   ];
   return [

@@ -121,6 +121,20 @@ describe('keys', () => {
     expect(revisionsOf(resources.get('p/Deployment/demo-system/spark-history'))).toBe('7');
   });
 
+  test('of a catalog are made in its namespace, and stand in no other resource', async () => {
+    const credentials = { fromPulumi: { token: 'iceToken' } };
+    const catalogs = { ice: { iceberg: { rest: 'https://ice.test' }, credentials } };
+    const namespaces = { etl: { catalogs: ['ice'], jobs: { pi: JOB } } };
+
+    const resources = await platformOf({ ...WITHOUT_OPERATOR, catalogs, namespaces, secrets: { iceToken: 'marker' } });
+
+    const { inputs } = resources.get('p/Secret/etl/sparkyard-catalog-ice')!;
+    expect([isSecret(inputs.data), inputs.data.value]).toEqual([true, { token: btoa('marker') }]);
+    const others = JSON.stringify([...resources.values()].map((each) => (each.inputs === inputs ? {} : each.inputs)));
+    expect(others).toContain('env:CATALOG_ICE_TOKEN');
+    expect(others).not.toMatch(new RegExp(`marker|${btoa('marker')}`));
+  });
+
   test('are written over those that the in-cluster store made for a bucket that has moved out', async () => {
     const resources = await platformOf({ ...props, secrets: { logId: 'id' } }, { 'vault:logKey': 'marker' });
     const secrets = [...resources.values()].filter(({ type }) => type.endsWith(':Secret'));

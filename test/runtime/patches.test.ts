@@ -4,7 +4,8 @@ import { synthesise } from '../../src/platform/construct/synthesise';
 import { PI, useCluster } from '../support/runs';
 
 const chart = Testing.chart();
-const etl = new SparkPlatform(chart, 'Platform', { name: 'test' }).addNamespace('etl');
+const platform = new SparkPlatform(chart, 'Platform', { name: 'test', catalogs: { delta: { delta: true } } });
+const etl = platform.addNamespace('etl', { catalogs: ['delta'] });
 const proxyUser = (spec: string) => JsonPatch.add(`${spec}/proxyUser`, 'etl');
 
 etl.addJob('on-demand', PI).addJsonPatch(proxyUser('/spec'));
@@ -43,4 +44,10 @@ test('what is given with a submission wins over a patch', async () => {
     arguments: ['c'],
     sparkConf: { 'spark.a/b': 'given' },
   });
+});
+
+test("extensions given with a submission of a patched job are joined with its catalogs'", async () => {
+  const { sparkConf } = await submitted('on-demand', { sparkConf: { 'spark.sql.extensions': 'com.example.Mine' } });
+
+  expect(sparkConf['spark.sql.extensions']).toBe('io.delta.sql.DeltaSparkSessionExtension,com.example.Mine');
 });

@@ -145,7 +145,7 @@ batches = [int(file.getPath().getName()) for file in store.globStatus(folder.suf
 if batches: store.delete(folder.suffix(f'/commits/{max(batches)}'), False)
 
 ticks = spark.readStream.format('rate').load().select('value')
-ticks.writeStream.trigger(processingTime='10 seconds').toTable(table, checkpointLocation=checkpoint).awaitTermination()
+ticks.writeStream.trigger(processingTime='20 seconds').toTable(table, checkpointLocation=checkpoint).awaitTermination()
 `,
 };
 
@@ -154,6 +154,9 @@ export async function addTablePrograms(namespace: string) {
   await until(`namespace ${namespace}`, () => get('namespace', namespace));
   await apply({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { namespace, name: 'table-programs' }, data: PROGRAMS });
 }
+
+/** For so short a run, the optimising compiler would only take CPU. */
+const SHORT_LIVED = { memory: '768m', javaOptions: '-XX:TieredStopAtLevel=1' };
 
 export const tableProgram = (name: keyof typeof PROGRAMS, ...args: string[]) => ({
   mainApplicationFile: `local:///programs/${name}`,
@@ -165,8 +168,8 @@ export const tableProgram = (name: keyof typeof PROGRAMS, ...args: string[]) => 
     'spark.eventLog.compress': 'false',
   },
   volumes: [{ name: 'programs', configMap: { name: 'table-programs' } }],
-  driver: { ...SMALL.driver, memory: '768m', volumeMounts: [{ name: 'programs', mountPath: '/programs' }] },
-  executor: { ...SMALL.executor, memory: '768m' },
+  driver: { ...SMALL.driver, ...SHORT_LIVED, volumeMounts: [{ name: 'programs', mountPath: '/programs' }] },
+  executor: { ...SMALL.executor, ...SHORT_LIVED },
 });
 
 /** What a run of one of the programs has reported. */
