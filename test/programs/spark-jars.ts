@@ -15,6 +15,9 @@ const JARS = {
   'slf4j.version': ['org.slf4j:slf4j-api', 'org.slf4j:jcl-over-slf4j'],
 };
 
+/** From 2.20, Jackson's annotations have no patch number. */
+const withoutAbsentPatch = (artifact: string) => artifact.replace(/(?<=jackson-annotations:2\.[2-9]\d)\.\d+$/, '');
+
 /** A new folder with these artifacts, each written as GROUP:NAME:VERSION[:TYPE]. */
 async function download(artifacts: string[]): Promise<string> {
   const items = artifacts.map((artifact) => {
@@ -38,7 +41,7 @@ export async function classPathOf({ name, scala }: (typeof SPARK_LINES)[number])
   const defaults = pom.replace(/<profiles>.*<\/profiles>/s, '');
   const artifacts = Object.entries(JARS).flatMap(([property, jars]) => {
     const [, version] = new RegExp(`(?:<${property}>|>${property}</artifactId>\\s*<version>)(.+?)<`).exec(defaults)!;
-    return jars.map((jar) => `${jar}:${version}`);
+    return jars.map((jar) => withoutAbsentPatch(`${jar}:${version}`));
   });
   const connect = name.startsWith('3.') ? [connectServerJar(`${name}.0`)] : [];
   return join(await download([...artifacts, ...connect]), '*');
