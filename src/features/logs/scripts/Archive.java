@@ -5,6 +5,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.security.UserGroupInformation;
 
 /** A namespace's folder in the bucket. Names are relative to it. */
@@ -37,17 +38,18 @@ public class Archive {
 
   /** Null if there is none. */
   byte[] read(String name) throws IOException {
-    InputStream in;
     try {
-      in = store().open(new Path(root, name));
+      return drain(store().open(new Path(root, name)));
     } catch (FileNotFoundException absent) {
       return null;
     }
-    try {
-      return in.readAllBytes();
-    } finally {
-      in.close();
-    }
+  }
+
+  /** Reads a stream to its end, and closes it. */
+  static byte[] drain(InputStream in) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    IOUtils.copyBytes(in, bytes, 1 << 16, true);
+    return bytes.toByteArray();
   }
 
   Json readJson(String name) throws IOException {

@@ -50,15 +50,10 @@ public class KubeApi {
   }
 
   Json get(String path) throws IOException {
-    InputStream in = open(path);
-    try {
-      return Json.parse(in.readAllBytes());
-    } finally {
-      in.close();
-    }
+    return Json.parse(Archive.drain(open(path)));
   }
 
   String read(String name) throws IOException {
-    return Files.readString(new File(account, name).toPath()).trim();
+    return new String(Files.readAllBytes(new File(account, name).toPath()), "UTF-8").trim();
   }
 }
