@@ -11,7 +11,12 @@ const FOUR = { sparkVersion: '4.0.4' };
 
 /** The server `sql` of namespace `etl`. */
 function serverOf(sql: object = {}, etl: object = {}, platform: object = {}) {
-  const manifest = synth({ version: 2, ...platform, namespaces: { etl: { ...etl, connect: { sql } } } });
+  const manifest = synth({
+    version: 2,
+    operator: { existing: { namespace: 'spark' } },
+    ...platform,
+    namespaces: { etl: { ...etl, connect: { sql } } },
+  });
   const deployment = manifest.one('Deployment', NAME, 'etl');
   const { data } = manifest.one('ConfigMap', NAME, 'etl');
   const { template } = deployment.spec;
@@ -129,7 +134,7 @@ describe('a server', () => {
     expect(pod.volumes).toContainEqual(tmp);
     expect(executor.spec.volumes).toEqual([tmp]);
     const claim = 'spark.kubernetes.executor.volumes.persistentVolumeClaim.spark-local-dir-scratch';
-    expect(Object.fromEntries(Object.entries(conf).filter(([key]) => key.includes('.volumes.')))).toEqual({
+    expect(Object.fromEntries(Object.entries(conf).filter(([key]) => key.includes('.executor.volumes.')))).toEqual({
       [`${claim}.mount.path`]: '/var/data/scratch',
       [`${claim}.options.claimName`]: 'OnDemand',
       [`${claim}.options.storageClass`]: 'fast',
@@ -165,6 +170,33 @@ describe('a server', () => {
     const more = serverOf({ expose: { ...EXPOSE, from: ['web', 'bi'] } }, { jobs: { pi: PY } });
 
     expect(more.template).toEqual(serverOf({ expose: EXPOSE }).template);
+  });
+
+  test('restarts with the Secrets that it reads at its start', () => {
+    const lake = { ...KEYS, endpoint: 'https://s3.example.com', ca: { secret: 'ca' } };
+    const driver = { envFrom: [{ secretRef: { name: 'db' } }] };
+
+    const { deployment } = serverOf({ driver }, { buckets: ['lake'] }, { buckets: { lake } });
+
+    expect(deployment.metadata.annotations['sparkyard/restart-with']).toBe('ca,db,keys');
+  });
+
+  test("gets its namespace's catalogs and its own `pip` in all its pods", () => {
+    const ice = { iceberg: { rest: 'https://catalog.example.com' }, warehouse: '${buckets.lake}/tables' };
+    const platform = { buckets: { lake: KEYS }, catalogs: { ice } };
+
+    const { conf, pod, executor } = serverOf({ ...FOUR, pip: ['humanize==4.9.0'] }, { catalogs: ['ice'] }, platform);
+
+    expect(conf['spark.sql.catalog.ice.uri']).toBe('https://catalog.example.com');
+    for (const { initContainers, containers } of [pod, executor.spec]) {
+      expect(JSON.stringify(initContainers)).toContain('iceberg-spark-runtime-4.0');
+      expect(JSON.stringify(initContainers)).toContain('--require=humanize==4.9.0');
+      expect(envOf(containers[0]).PYTHONPATH).toContain('/packages');
+    }
+  });
+
+  test('runs on an image without Python, for Scala clients', () => {
+    expect(serverOf({ ...FOUR, image: 'apache/spark:4.0.4-scala2.13-java17-ubuntu' }).warned).toEqual([]);
   });
 
   test('has no pod while it is suspended', () => {

@@ -107,3 +107,18 @@ test.each([null, 'text', { server: 3 }, { executor: { template: [] } }, { sparkC
     expect(findings).toContainEqual(expect.objectContaining({ file: '2.yaml', severity: 'error' }));
   },
 );
+
+test('its hand-written catalog becomes one of the platform, as that of a job does', () => {
+  const sparkConf = {
+    'spark.jars.packages': 'org.apache.iceberg:iceberg-spark-runtime-4.0_2.13:1.10.0',
+    'spark.sql.extensions': 'org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions',
+    'spark.sql.catalog.lake': 'org.apache.iceberg.spark.SparkCatalog',
+    'spark.sql.catalog.lake.type': 'rest',
+    'spark.sql.catalog.lake.uri': 'https://catalog.example.com',
+  };
+
+  const result = imported(sparkConnect({ sparkConf }));
+
+  expect(result.platform.catalogs).toEqual({ lake: { iceberg: { rest: 'https://catalog.example.com' } } });
+  expect([result.platform.namespaces.etl.catalogs, serverIn(result)]).toEqual([['lake'], {}]);
+});

@@ -50,6 +50,7 @@ const propsWith = (values: Record<keyof typeof VALUES, unknown>): any => ({
       networkPolicy: true,
       scratch: { size: Size.gibibytes(1) },
       jobs: { load: { mainApplicationFile: values.program, arguments: ['${vars.day}'], runOnDeploy: true } },
+      connect: { sql: { sparkConf: { 'spark.team.day': values.day } } },
     },
   },
 });

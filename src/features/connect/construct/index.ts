@@ -1,7 +1,7 @@
 import type { ApiObject } from 'cdk8s';
 import { k8s } from 'cdk8s-plus-28';
 import { Construct } from 'constructs';
-import { digest, mapStrings, type Dictionary } from '../../../base/data';
+import { digest, mapStrings, own, type Dictionary } from '../../../base/data';
 import { ANNOTATION, LABEL, type ObjectMeta, type Wave } from '../../../base/manifest';
 import { Entry } from '../../../constructs/declarations';
 import { lazy } from '../../../constructs/lazy';
@@ -19,10 +19,14 @@ import { addObject, metadataFor } from '../../../constructs/resource';
 import { PodScripts } from '../../../constructs/scripts';
 import { addService } from '../../../constructs/workloads';
 import type { Exposure, ServerDefinition } from '../../../job/definition';
+import { bucketsOf } from '../../../job/settings';
 import { isOpenReference } from '../../../planner/references';
 import type { ServerDefinitionProps } from '../../../schema/spec-objects';
 import type { SparkApplicationSpec } from '../../../spark/application';
 import { jobOf, type Job } from '../../../spark/model/job';
+import type { PlannedBucket } from '../../buckets/access';
+import { certificatesOf } from '../../buckets/construct';
+import { planBuckets } from '../../buckets/plan';
 import { egressOf } from '../../namespace/construct/network';
 import type { NamespaceFields } from '../../namespace/props';
 import { CONNECT_PORT, objectNameOf, SERVER_POD } from '../names';
@@ -96,6 +100,12 @@ export class ConnectServer extends Construct {
     return jobOf(this.registry.planner.of(planConnect)[this.namespace]![this.name]!.application);
   }
 
+  private get buckets(): PlannedBucket[] {
+    const { planner } = this.registry;
+    const keys = bucketsOf(planner.namespace(this.namespace).context.settings).map(({ key }) => key);
+    return keys.flatMap((key) => own(planner.of(planBuckets), key) ?? []);
+  }
+
   private get expose(): Exposure | undefined {
     return this.registry.declarations.get(['namespaces', this.namespace, 'connect', this.name, 'expose']);
   }
@@ -133,7 +143,8 @@ export class ConnectServer extends Construct {
   private podTemplate(): object {
     const { metadata, spec } = serverPod(this.job, this.expose);
     // The scripts are left out, so that a new comment in one cuts no session.
-    const confDigest = digest(confFiles(this.job, this.expose));
+    const certificates = this.buckets.flatMap(({ config }) => certificatesOf(config) ?? []);
+    const confDigest = digest([confFiles(this.job, this.expose), certificates]);
     return {
       metadata: { ...metadata, annotations: { ...metadata.annotations, 'sparkyard/conf-digest': confDigest } },
       spec,
@@ -144,7 +155,8 @@ export class ConnectServer extends Construct {
   private secrets(): string[] {
     const inEnv = this.job.driver.allEnv.flatMap(({ value }) => value.valueFrom?.secretKeyRef?.name ?? []);
     const whole = this.job.driver.envFrom.flatMap(({ value }) => value.secretRef?.name ?? []);
-    return [...new Set([...inEnv, ...whole, ...(this.expose ? [this.expose.tokenSecret] : [])])].sort();
+    const trusted = this.buckets.flatMap(({ access: { ca } }) => (ca?.kind === 'secret' ? ca.name : []));
+    return [...new Set([...inEnv, ...whole, ...trusted, ...(this.expose ? [this.expose.tokenSecret] : [])])].sort();
   }
 
   private addNetworkPolicies(): void {
