@@ -100,7 +100,12 @@ describe('a value that is not known', () => {
   }
 
   test('reaches only the objects that use it', async () => {
-    expect(await unknownObjects('day')).toEqual(['ConfigMap sparkyard-vars', 'SparkApplication load']);
+    expect(await unknownObjects('day')).toEqual([
+      'ConfigMap spark-connect-sql',
+      'ConfigMap sparkyard-vars',
+      'Deployment spark-connect-sql',
+      'SparkApplication load',
+    ]);
   });
 
   test('also reaches what is worked out from it, such as a digest or a port', async () => {
