@@ -62,7 +62,7 @@ function read(catalog: Catalog, job: Job): WrittenCatalog {
   const options = withFileIo(rest, catalog, job);
   return {
     name,
-    config: isSayable ? (withoutEmpty({ iceberg, warehouse, credentials }) as CatalogConfig) : undefined,
+    config: isSayable ? withoutEmpty({ iceberg, warehouse, credentials }) : undefined,
     options,
     keys: [key, ...written.filter(([option]) => !(option in options)).map(([option]) => `${key}.${option}`)],
     variables: [...variables.values()],

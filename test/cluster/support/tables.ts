@@ -14,24 +14,17 @@ exec postgres -D /tmp/data -h '*' -k /tmp`;
 
 /** A database in a namespace of its own, which lets in nobody without the password. */
 export class CatalogDatabase {
-  /** For the command, which makes the catalog's Secrets from them. */
   readonly env = { CATALOG_USER: 'iceberg', CATALOG_PASSWORD: PASSWORD };
 
   constructor(readonly namespace: string) {}
 
-  /** An entry of `catalogs`. Its Secret is made from `env`, unless one is named. */
-  catalog(warehouse: string, secret?: string) {
+  /** An entry of `catalogs`. The command makes its Secret from `env`. */
+  catalog(warehouse: string) {
     return {
       iceberg: { jdbc: `jdbc:postgresql://postgres.${this.namespace}.svc/postgres` },
       warehouse,
-      credentials: secret ? { secret } : { fromEnv: { username: 'CATALOG_USER', password: 'CATALOG_PASSWORD' } },
+      credentials: { fromEnv: { username: 'CATALOG_USER', password: 'CATALOG_PASSWORD' } },
     };
-  }
-
-  /** The login as a Secret. The line break is what `--from-file` leaves. */
-  secret(namespace: string, name: string) {
-    const stringData = { username: this.env.CATALOG_USER, password: `${PASSWORD}\n` };
-    return { apiVersion: 'v1', kind: 'Secret', metadata: { namespace, name }, stringData };
   }
 
   async start() {
@@ -50,11 +43,11 @@ export class CatalogDatabase {
       enableServiceLinks: false,
       securityContext: { runAsUser: 65534 },
       containers: [container],
-      volumes: [{ name: 'login', secret: { secretName: 'login' } }],
+      volumes: [{ name: 'login', secret: { secretName: 'postgres' } }],
     };
     await apply(
       { apiVersion: 'v1', kind: 'Namespace', metadata: { name: this.namespace } },
-      this.secret(this.namespace, 'login'),
+      { apiVersion: 'v1', kind: 'Secret', metadata, stringData: { password: PASSWORD } },
       { apiVersion: 'v1', kind: 'Service', metadata, spec: { selector: labels, ports: [{ port: 5432 }] } },
       {
         apiVersion: 'apps/v1',
