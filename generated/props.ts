@@ -848,7 +848,7 @@ export interface CatalogOptions {
   /**
    * Where new tables go, such as `${buckets.lake}/warehouse`. Who gets the catalog gets that bucket. A REST catalog may take a name.
    *
-   * @default - none
+   * @default - none, which only REST and Delta allow
    */
   readonly warehouse?: string;
   /**
@@ -2450,7 +2450,7 @@ export interface TableCatalogProps {
   /**
    * Where new tables go, such as `${buckets.lake}/warehouse`. Who gets the catalog gets that bucket. A REST catalog may take a name.
    *
-   * @default - none
+   * @default - none, which only REST and Delta allow
    */
   readonly warehouse?: string;
   /**

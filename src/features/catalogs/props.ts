@@ -70,7 +70,8 @@ export const catalogSchema = z
       .optional()
       .describe(
         'Where new tables go, such as `${buckets.lake}/warehouse`. Who gets the catalog gets that bucket. A REST catalog may take a name.',
-      ),
+      )
+      .meta({ fallback: 'none, which only REST and Delta allow' }),
     credentials: credentials
       .optional()
       .describe('The login of a JDBC or REST catalog. No password or token is ever written here.')
