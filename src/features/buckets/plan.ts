@@ -9,11 +9,11 @@ import { planCluster } from '../../planner/cluster';
 import { namespaceOf, type Description } from '../../planner/description';
 import type { Feature, NamespaceAdditions, Plans } from '../../planner/feature';
 import { lookUp } from '../../planner/references';
-import { holdsWarehouse } from '../catalogs/warehouse';
 import { bucketAccess, secretsFor, type PlannedBucket } from './access';
 import { checkBucket, checkNamesApart, checkOneRole, checkStagingGetsRole, checkStoreNames } from './checks';
 import { bucketKeys, bucketNamespaceKeys, type BucketConfig, type ConnectionConfig } from './props';
 import { checkIdentity, cloudIdentity, reachedAs, type CloudIdentity, type RoleSettings } from './roles';
+import { holdsWarehouse } from './warehouses';
 
 /** The key of one of the platform's buckets. Constructs may also hand over a bucket of another platform, whole. */
 export type BucketReference = string | PlannedBucket;

@@ -5,9 +5,9 @@ import { addPart, assertNamespace, enter, type IJobNamespace } from '../../const
 import { parseProps, refuseErrors } from '../../constructs/props';
 import { Registry } from '../../constructs/registry';
 import type { S3Bucket } from '../buckets/construct';
+import { liesIn } from '../buckets/warehouses';
 import { catalogsFeature, planCatalogs } from './plan';
 import { catalogName, catalogPartSchema, catalogSchema, type CatalogConfig } from './props';
-import { liesIn } from './warehouse';
 
 /** An Iceberg catalog, or Delta Lake. Only the namespaces that are given it get its login and its warehouse's bucket. */
 export class TableCatalog extends Construct {

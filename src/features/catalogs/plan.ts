@@ -8,11 +8,11 @@ import type { Description } from '../../planner/description';
 import type { Feature, NamespaceAdditions, Plans } from '../../planner/feature';
 import { lookUp } from '../../planner/references';
 import { planBuckets } from '../buckets/plan';
+import { liesIn } from '../buckets/warehouses';
 import { checkCatalog, checkDriver, checkTogether } from './checks';
 import { addressesOf } from './egress';
 import { checkLogin, loginOf, loginSecret } from './login';
 import { catalogKeys, catalogNamespaceKeys, type CatalogConfig } from './props';
-import { liesIn } from './warehouse';
 import { checkSharedDelta, checkSharedWarehouses } from './writers';
 
 export interface PlannedCatalog {
