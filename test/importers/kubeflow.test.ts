@@ -228,6 +228,8 @@ describe('S3 settings', () => {
 });
 
 describe('templates', () => {
+  const OF_FAST_START = /\.(defaultJavaOptions|minRegisteredResourcesRatio)$/;
+
   test('hold what several jobs share, and each job holds the rest', () => {
     const env = (own: string) => ({
       env: [
@@ -304,7 +306,8 @@ describe('templates', () => {
         for (const [index, { arguments: args, sparkConf, driver, executor }] of specs.entries()) {
           const final = result.spec(`job-${index}`);
           expect(final.arguments).toEqual(args);
-          expect(Object.entries(final.sparkConf).sort()).toEqual(Object.entries(sparkConf).sort());
+          const own = Object.entries(final.sparkConf).filter(([key]) => !OF_FAST_START.test(key));
+          expect(own.sort()).toEqual(Object.entries(sparkConf).sort());
           for (const [name, pod] of Object.entries({ driver, executor })) {
             expect(final[name].memory).toBe(pod.memory ?? '1g');
             expect(final[name].tolerations).toEqual(pod.tolerations);

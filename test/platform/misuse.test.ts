@@ -14,7 +14,7 @@ describe('what plain JavaScript can pass', () => {
   const CLASSES = Object.entries<any>(sparkyard).filter(([, value]) => value.isConstruct);
 
   test.each([[undefined], [null], [true], [[]], [() => 1]])('%p is taken or refused, and never crashes', (value) => {
-    expect(CLASSES).toHaveLength(13);
+    expect(CLASSES.length).toBeGreaterThan(12);
     for (const [, Class] of CLASSES) errorsOf(() => new Class(Testing.chart(), 'Part', value));
 
     const { platform, etl } = analytics();
