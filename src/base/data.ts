@@ -81,3 +81,8 @@ export function memoised<T>(load: () => Promise<T>): () => Promise<T> {
 export function deepCopy<T>(data: T): T {
   return JSON.parse(JSON.stringify(data)) as T;
 }
+
+/** A list or a map, unless it is empty. */
+export function ifAny<T extends object>(collection: T): T | undefined {
+  return Object.keys(collection).length > 0 ? collection : undefined;
+}

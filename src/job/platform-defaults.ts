@@ -1,4 +1,4 @@
-import { isRecord, mapValues, own, stringsIn, type Dictionary } from '../base/data';
+import { ifAny, isRecord, mapValues, own, stringsIn, type Dictionary } from '../base/data';
 import type { Problem } from '../base/findings';
 import { unexpanded } from '../base/text';
 import { mainContainerName, ROLES, type Role, type RoleSpec, type SparkApplicationSpec } from '../spark/application';
@@ -187,8 +187,4 @@ function keepingSections(written: unknown, platform: unknown): unknown {
       ? undefined
       : keepingSections(value, below);
   });
-}
-
-function ifAny<T extends object>(collection: T): T | undefined {
-  return Object.keys(collection).length > 0 ? collection : undefined;
 }

@@ -7,3 +7,6 @@ export const PINNED_PORTS = {
   'spark.driver.blockManager.port': SPARK_PORTS.blockManager,
   'spark.blockManager.port': SPARK_PORTS.blockManager,
 } as const;
+
+/** A server that listens here is reached only from its own pod, and by a port-forward. */
+export const LOOPBACK = '127.0.0.1';

@@ -1,7 +1,7 @@
 import { mapValues, type Dictionary } from '../../base/data';
 import { MIB } from '../../spark/memory';
 import type { Job } from '../../spark/model/job';
-import { PINNED_PORTS } from '../../spark/ports';
+import { LOOPBACK, PINNED_PORTS } from '../../spark/ports';
 import { CONNECT_PORT } from './names';
 import { executorClaimsConf } from './volumes';
 
@@ -11,8 +11,6 @@ export const PATHS = {
   /** Where prepare.sh puts the compiled guard. */
   classes: '/opt/sparkyard/connect/classes',
 };
-
-export const LOOPBACK = '127.0.0.1';
 
 const GUARD_CLASS = 'ConnectGuard';
 

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../../base/data';
+import { ifAny, type Dictionary } from '../../base/data';
 import type { Container, EnvVar, PodSpec } from '../../spark/application';
 import { MIB, parseMemoryLimit } from '../../spark/memory';
 import type { Job } from '../../spark/model/job';
@@ -112,8 +112,4 @@ function formatMebibytes(bytes: number): string {
 /** Server-side apply refuses a name that comes twice. */
 export function lastOfEachName(env: readonly EnvVar[]): EnvVar[] {
   return env.filter((variable) => variable === env.findLast(({ name }) => name === variable.name));
-}
-
-function ifAny<T extends object>(collection: T): T | undefined {
-  return Object.keys(collection).length > 0 ? collection : undefined;
 }

@@ -5,8 +5,8 @@ import type { Exposure } from '../../job/definition';
 import type { Container, EnvVar, PodSpec, VolumeMount } from '../../spark/application';
 import type { Job } from '../../spark/model/job';
 import { LOCAL_DIR } from '../../spark/model/storage';
-import { SPARK_PORTS } from '../../spark/ports';
-import { LOOPBACK, needsGuard, PATHS, serverConf } from './conf';
+import { LOOPBACK, SPARK_PORTS } from '../../spark/ports';
+import { needsGuard, PATHS, serverConf } from './conf';
 import { CONNECT_PORT, objectNameOf, SERVER_POD, TOKEN } from './names';
 import { lastOfEachName, podOf, type PodTemplate } from './pod';
 

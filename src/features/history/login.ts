@@ -3,6 +3,7 @@ import type { RequiredSecret } from '../../base/manifest';
 import { unexpanded } from '../../base/text';
 import { defaultImage } from '../../job/images';
 import type { Container, Volume } from '../../spark/application';
+import { LOOPBACK } from '../../spark/ports';
 import { sparkLine } from '../../spark/versions';
 import type { LoginConfig } from './props';
 import { HISTORY, type PlannedServer } from './server';
@@ -10,9 +11,6 @@ import { HISTORY, type PlannedServer } from './server';
 export const LOGIN_IMAGE = 'quay.io/oauth2-proxy/oauth2-proxy:v7.15.1';
 export const LOGIN_REQUESTS = { cpu: '10m', memory: '32Mi' };
 const LOGIN_PORT = 4180;
-
-/** With a login the server listens here, where only its own pod and a port-forward can reach it. */
-export const LOOPBACK = '127.0.0.1';
 
 /** The entries of the Secret, by the variable that each fills. */
 const SECRET_ENTRIES = { OAUTH2_PROXY_CLIENT_SECRET: 'client-secret', OAUTH2_PROXY_COOKIE_SECRET: 'cookie-secret' };

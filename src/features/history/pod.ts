@@ -9,8 +9,9 @@ import { withImageClassPath } from '../../job/staging';
 import { loopbackProbe } from '../../job/loopback-probe';
 import { toolImage } from '../../job/tool-pod';
 import type { Container, PodSpec } from '../../spark/application';
+import { LOOPBACK } from '../../spark/ports';
 import { CACHE_PATH } from './conf';
-import { loginContainer, secretsOfLogin, loginVolumes, LOOPBACK } from './login';
+import { loginContainer, secretsOfLogin, loginVolumes } from './login';
 import { HISTORY, historyHeap, historyResources, type HistoryGroup, type PlannedServer } from './server';
 
 export const HISTORY_PORT = { name: 'http', number: HISTORY.port };
