@@ -23,7 +23,7 @@ export function needsGuard({ sparkRelease }: Job): boolean {
 }
 
 /** The settings of a server, which is a driver in client mode. Its pod adds its own name and address. */
-export function serverConf(job: Job, isExposed: boolean): Dictionary {
+export function connectConf(job: Job, isExposed: boolean): Dictionary {
   const { conf, metadata, executor } = job;
   const written = [...conf.all()].filter(({ key }) => !IN_THE_TEMPLATE.test(key));
   return {

@@ -4,7 +4,7 @@ import { MIB, parseMemoryLimit } from '../../spark/memory';
 import type { Job } from '../../spark/model/job';
 import { valuesOf } from '../../spark/model/located';
 import type { Pod } from '../../spark/model/pod';
-import { storageOf } from './volumes';
+import { volumesOf } from './volumes';
 
 /** A pod's template. Spark's own container comes first. */
 export interface PodTemplate {
@@ -21,7 +21,7 @@ const SECRET_FILES: Dictionary<readonly [variable: string, file: string]> = {
 /** The pod that spark-submit and the operator's webhook would make together for this role of a job. */
 export function podOf(job: Job, pod: Pod): PodTemplate {
   const { spec, role } = pod;
-  const { volumes, volumeMounts } = storageOf(pod);
+  const { volumes, volumeMounts } = volumesOf(pod);
   const template = pod.template?.value;
   const pullSecrets = new Set(valuesOf(pod.pullSecrets));
   return {

@@ -6,7 +6,7 @@ import type { Container, EnvVar, PodSpec, VolumeMount } from '../../spark/applic
 import type { Job } from '../../spark/model/job';
 import { LOCAL_DIR } from '../../spark/model/storage';
 import { LOOPBACK, SPARK_PORTS } from '../../spark/ports';
-import { needsGuard, PATHS, serverConf } from './conf';
+import { connectConf, needsGuard, PATHS } from './conf';
 import { CONNECT_PORT, objectNameOf, SERVER_POD, TOKEN } from './names';
 import { lastOfEachName, podOf, type PodTemplate } from './pod';
 
@@ -19,16 +19,16 @@ const POD_IP = 'SPARK_DRIVER_BIND_ADDRESS';
 const POD_NAME = 'SPARKYARD_POD_NAME';
 
 /** What a server reads from its ConfigMap, beside its scripts. */
-export function confFiles(job: Job, expose: Exposure | undefined): Dictionary {
+export function connectFiles(job: Job, expose: Exposure | undefined): Dictionary {
   const executor = { apiVersion: 'v1', kind: 'Pod', ...podOf(job, job.executor) };
   return {
-    [basename(PATHS.properties)]: formatProperties(serverConf(job, expose !== undefined)),
+    [basename(PATHS.properties)]: formatProperties(connectConf(job, expose !== undefined)),
     [basename(PATHS.executorTemplate)]: canonicalJson(executor, 2),
   };
 }
 
 /** A job's driver pod that runs the Connect server. The image's entry point starts it, as it does any driver. */
-export function serverPod(job: Job, expose: Exposure | undefined): PodTemplate {
+export function connectPod(job: Job, expose: Exposure | undefined): PodTemplate {
   const { metadata, spec } = podOf(job, job.driver);
   const [driver, ...sidecars] = spec.containers as [Container, ...Container[]];
   const needsScratch = !driver.volumeMounts!.some(({ name }) => name.startsWith(LOCAL_DIR));

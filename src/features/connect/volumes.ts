@@ -4,13 +4,13 @@ import type { Conf } from '../../spark/model/conf';
 import type { Pod } from '../../spark/model/pod';
 import { isClaimPerPod, type ConfVolume } from '../../spark/model/storage';
 
-export interface Storage {
+export interface PodVolumes {
   readonly volumes: Volume[];
   readonly volumeMounts: VolumeMount[];
 }
 
 /** All that a pod gets from its fields, its template and Spark's settings, but for an executor's own claims. */
-export function storageOf(pod: Pod): Storage {
+export function volumesOf(pod: Pod): PodVolumes {
   const declared = new Map(pod.confVolumes.map((volume) => [volume.name, volume]));
   const isLeftToSpark = (volume?: Volume): boolean => pod.role === 'executor' && isOwnClaim(volume);
   const volumes = new Map<string, Volume>();

@@ -32,7 +32,7 @@ import type { NamespaceFields } from '../../namespace/props';
 import { CONNECT_PORT, objectNameOf, SERVER_POD } from '../names';
 import { connectFeature, planConnect } from '../plan';
 import { serverName, serverSchema } from '../props';
-import { confFiles, serverPod } from '../server';
+import { connectFiles, connectPod } from '../server';
 import { apiPolicyOf, networkPolicyOf } from './network';
 
 const scripts = new PodScripts(__dirname);
@@ -115,7 +115,7 @@ export class ConnectServer extends Construct {
   }
 
   private get files(): Dictionary {
-    return { ...confFiles(this.job, this.expose), ...scripts.files('prepare.sh', 'ConnectGuard.java') };
+    return { ...connectFiles(this.job, this.expose), ...scripts.files('prepare.sh', 'ConnectGuard.java') };
   }
 
   private metadata(wave: Wave, annotations?: Dictionary): ObjectMeta {
@@ -141,10 +141,10 @@ export class ConnectServer extends Construct {
   }
 
   private podTemplate(): object {
-    const { metadata, spec } = serverPod(this.job, this.expose);
+    const { metadata, spec } = connectPod(this.job, this.expose);
     // The scripts are left out, so that a new comment in one cuts no session.
     const certificates = this.buckets.flatMap(({ config }) => certificatesOf(config) ?? []);
-    const confDigest = digest([confFiles(this.job, this.expose), certificates]);
+    const confDigest = digest([connectFiles(this.job, this.expose), certificates]);
     return {
       metadata: { ...metadata, annotations: { ...metadata.annotations, 'sparkyard/conf-digest': confDigest } },
       spec,
