@@ -62,17 +62,17 @@ function filePage() {
   return [
     '# The platform file',
     NOTICE,
-    'These keys are also the props of `SparkPlatform`. A file may add [`environments`](../environments.md). ' +
-      '[Files](../files.md) says how it is read.',
+    'These keys are also the props of `SparkPlatform`. A file may add [`environments`](../guides/environments.md). ' +
+      '[Another page](yaml.md) says how it is read and merged.',
     table(sections.flatMap(([, rows]) => (rows.length === 1 ? rows : []))),
     ...sections.flatMap(([key, rows]) => (rows.length > 1 ? [`## ${key}`, table(rows)] : [])),
     '## Jobs, streams and templates',
     `Each takes the fields of the operator's \`spec\`: ${Object.keys(APPLICATION_SPEC_SCHEMA.properties)
       .map((key) => `\`${key}\``)
       .join(', ')}.`,
-    'Sparkyard adds these. Jobs, streams and [Connect servers](../connect.md) have those of a template too, but a server lacks those that describe a run.',
+    'Sparkyard adds these. Jobs, streams and [Connect servers](../guides/connect.md) have those of a template too, but a server lacks those that describe a run.',
     table(added),
-    '[Schedules](../streams.md#schedules) has the other keys of `schedule`.',
+    '[Schedules](../guides/jobs.md#schedules) has the other keys of `schedule`.',
   ];
 }
 
@@ -89,7 +89,7 @@ function helpOf(command) {
 
 function commandsPage() {
   const parts = [
-    '# The command',
+    '# The commands',
     NOTICE,
     'Results go to standard output; progress and errors to standard error.',
     [
@@ -117,12 +117,12 @@ function upgradingPage() {
     ({ since, setting, effect }) => `| ${since} | \`namespaces.NAME.${setting}\` | ${effect} |`,
   );
   const generated = [NOTICE, '', '| From version | Turns on | Effect |', '| --- | --- | --- |', ...rows].join('\n');
-  return readFileSync('docs/upgrading.md', 'utf8')
+  return readFileSync('docs/guides/upgrading.md', 'utf8')
     .replaceAll('\r', '')
     .replace(/(<!-- prettier-ignore-start -->)[^]*(<!-- prettier-ignore-end -->)/, `$1\n${generated}\n\n$2`);
 }
 
-writeGenerated('docs/upgrading.md', upgradingPage(), 'generate:reference');
+writeGenerated('docs/guides/upgrading.md', upgradingPage(), 'generate:reference');
 for (const [name, parts] of Object.entries({ file: filePage(), commands: commandsPage() })) {
   writeGenerated(`docs/reference/${name}.md`, `${parts.join('\n\n')}\n`, 'generate:reference');
 }

@@ -4,11 +4,11 @@ import { SHAPE_RULES } from './rules/shape';
 
 const MARK = '<!-- The rest is generated from src/checks/rules by `npm run generate:checks`. -->';
 
-/** docs/checks.md: its introduction as it is, and then the rules as they are now. */
+/** docs/reference/rules.md: its introduction as it is, and then the rules as they are now. */
 export function checksPage(current: string): string {
   const sections = Object.entries({ 'Syntax and schema': SHAPE_RULES, ...TOPICS }).map(([title, rules]) =>
     [
-      `### ${title}`,
+      `## ${title}`,
       '',
       '<!-- prettier-ignore -->',
       '| Rule | Severity | Why |',

@@ -2,7 +2,7 @@ import type { Severity } from '../base/findings';
 import type { Path } from '../base/path';
 import type { Job } from '../spark/model/job';
 
-/** What docs/checks.md says of a kind of mistake. */
+/** What docs/reference/rules.md says of a kind of mistake. */
 export interface RuleInfo {
   /** Never changes: waivers and pipelines name it. */
   readonly id: string;

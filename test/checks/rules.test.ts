@@ -197,7 +197,7 @@ test("the tag of one of Apache's images says what it holds, and the same tag on 
   );
 });
 
-test('docs/checks.md is current: `npm run generate:checks` writes it', () => {
-  const page = readFileSync(join(ROOT, 'docs/checks.md'), 'utf8');
+test('docs/reference/rules.md is current: `npm run generate:checks` writes it', () => {
+  const page = readFileSync(join(ROOT, 'docs/reference/rules.md'), 'utf8');
   expect(page).toBe(checksPage(page));
 });

@@ -142,7 +142,7 @@ import { unmountedVolume } from './volumes/unmounted-volume';
 import { unusedScratch } from './volumes/unused-scratch';
 import { SHAPE_RULES } from './shape';
 
-/** The rules, under the headings of docs/checks.md. */
+/** The rules, under the headings of docs/reference/rules.md. */
 export const TOPICS: Dictionary<readonly Rule[]> = {
   'The object': [
     connectServer,
