@@ -182,7 +182,7 @@ export interface PlatformData {
       /** A PEM file, relative to the platform file. */
       file: string;
     };
-    /** How pods prove themselves. No key is ever written here. */
+    /** How pods prove themselves. No secret is ever written here. */
     credentials?: {
       /** A Secret that exists in each namespace that uses the bucket. */
       secret: string;
@@ -248,7 +248,7 @@ export interface PlatformData {
   buckets?: Record<string, {
     /** The name in the store. */
     name?: string;
-    /** Serves it from an S3 store that the platform runs, with random keys. */
+    /** Serves it from an S3 store that the platform runs, with random credentials. */
     inCluster?: boolean;
     /** A key of `connections`. Fields given here win over it. */
     connection?: string;
@@ -268,7 +268,7 @@ export interface PlatformData {
       /** A PEM file, relative to the platform file. */
       file: string;
     };
-    /** How pods prove themselves. No key is ever written here. */
+    /** How pods prove themselves. No secret is ever written here. */
     credentials?: {
       /** A Secret that exists in each namespace that uses the bucket. */
       secret: string;
@@ -422,7 +422,7 @@ export interface PlatformData {
     namespace?: string;
     /** Where jobs write their events, and the server reads them. */
     eventLog: {
-      /** A key of `buckets`. Every namespace that logs here gets its keys. */
+      /** A key of `buckets`. Every namespace that logs here gets its credentials. */
       bucket: string;
       /** The folder in it, which is made if need be. */
       prefix?: string;
@@ -776,7 +776,7 @@ export interface PlatformData {
     history?: {
       /** Where jobs write their events, and the server reads them. */
       eventLog: {
-        /** A key of `buckets`. Every namespace that logs here gets its keys. */
+        /** A key of `buckets`. Every namespace that logs here gets its credentials. */
         bucket: string;
         /** The folder in it, which is made if need be. */
         prefix?: string;

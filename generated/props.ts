@@ -548,7 +548,7 @@ export interface ConnectionProps {
    */
   readonly ca?: CaProps;
   /**
-   * How pods prove themselves. No key is ever written here.
+   * How pods prove themselves. No secret is ever written here.
    *
    * @default - the connection's, or else the `role` of each namespace and history server that uses it
    */
@@ -580,7 +580,7 @@ export interface CaWithFileProps {
   readonly file: string;
 }
 
-/** How pods prove themselves. No key is ever written here. */
+/** How pods prove themselves. No secret is ever written here. */
 export type CredentialsProps = CredentialsWithSecretProps | CredentialsWithFromEnvProps | CredentialsWithFromPulumiProps | CredentialsWithExternalSecretProps | CredentialsWithRoleProps | CredentialsWithAnonymousProps;
 
 export interface CredentialsWithSecretProps {
@@ -719,7 +719,7 @@ export interface BucketOptions {
    */
   readonly name?: string;
   /**
-   * Serves it from an S3 store that the platform runs, with random keys.
+   * Serves it from an S3 store that the platform runs, with random credentials.
    *
    * @default false
    */
@@ -755,7 +755,7 @@ export interface BucketOptions {
    */
   readonly ca?: CaProps;
   /**
-   * How pods prove themselves. No key is ever written here.
+   * How pods prove themselves. No secret is ever written here.
    *
    * @default - the connection's, or else the `role` of each namespace and history server that uses it
    */
@@ -1132,7 +1132,7 @@ export interface HistoryProps {
 export type EventLogProps = EventLogWithBucketProps | EventLogWithVolumeProps;
 
 export interface EventLogWithBucketProps {
-  /** A key of `buckets`. Every namespace that logs here gets its keys. */
+  /** A key of `buckets`. Every namespace that logs here gets its credentials. */
   readonly bucket: string;
   /**
    * The folder in it, which is made if need be.
@@ -2313,7 +2313,7 @@ export interface S3BucketProps {
   /** What the store calls it. */
   readonly name: string;
   /**
-   * Serves it from an S3 store that the platform runs, with random keys.
+   * Serves it from an S3 store that the platform runs, with random credentials.
    *
    * @default false
    */
@@ -2343,7 +2343,7 @@ export interface S3BucketProps {
    */
   readonly ca?: CaProps;
   /**
-   * How pods prove themselves. No key is ever written here.
+   * How pods prove themselves. No secret is ever written here.
    *
    * @default - the connection's, or else the `role` of each namespace and history server that uses it
    */

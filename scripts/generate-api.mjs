@@ -3,7 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { VERBS } from '../lib/src/cli/catalogue.js';
+import { COMMANDS } from '../lib/src/cli/catalogue.js';
 import { createProgram } from '../lib/src/cli/program.js';
 import { platformJsonSchema } from '../lib/src/config/editor-schema.js';
 import { DEFINITION_SCHEMAS } from '../lib/src/job/schema.js';
@@ -80,8 +80,8 @@ function* usageOf(command, path) {
   for (const inner of command.commands) yield* usageOf(inner, `${path} ${inner.name()}`);
 }
 
-function verbs() {
-  const names = Object.values(VERBS).flatMap((group) => group.map(({ name }) => name));
+function commands() {
+  const names = Object.values(COMMANDS).flatMap((group) => group.map(({ name }) => name));
   return names.flatMap((name) => [
     ...usageOf(
       createProgram([name]).commands.find((command) => command.name() === name),
@@ -127,6 +127,6 @@ function fileKeys() {
 
 const write = (name, text) => writeGenerated(`api/${name}`, text, 'generate:api');
 write('exports.md', abridged(exportsReport()));
-write('verbs.txt', `${verbs().join('\n')}\n`);
+write('commands.txt', `${commands().join('\n')}\n`);
 write('file-keys.txt', `${fileKeys().join('\n')}\n`);
 writeGenerated('docs/reference/constructs.md', constructsPage(), 'generate:api');

@@ -1,7 +1,7 @@
 // Writes the reference pages of the platform file and of the command, and the table of versions, from the built code.
 // With --check, only compares.
 import { readFileSync } from 'node:fs';
-import { VERBS } from '../lib/src/cli/catalogue.js';
+import { COMMANDS } from '../lib/src/cli/catalogue.js';
 import { createProgram } from '../lib/src/cli/program.js';
 import { platformJsonSchema } from '../lib/src/config/editor-schema.js';
 import { NEW_DEFAULTS } from '../lib/src/planner/versions.js';
@@ -101,9 +101,9 @@ function commandsPage() {
       '| 3 | The cluster could not be reached, refused, or could not start the job |',
     ].join('\n'),
   ];
-  for (const [group, verbs] of Object.entries(VERBS)) {
+  for (const [group, entries] of Object.entries(COMMANDS)) {
     parts.push(`## ${group.replace(/:$/, '')}`);
-    for (const { name } of verbs) {
+    for (const { name } of entries) {
       const { commands } = createProgram([name]);
       parts.push(`### ${name}`, ...helpOf(commands.find((command) => command.name() === name)));
     }

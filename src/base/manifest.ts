@@ -76,7 +76,7 @@ export interface RequiredSecret {
   readonly namespace: string;
   readonly name: string;
   readonly keys: readonly string[];
-  /** What it is for, as in "the keys of bucket lake". */
+  /** What it is for, as in "the credentials of bucket lake". */
   readonly purpose: string;
   /** Who creates it, and for each key the name of the variable or setting with its value. Absent: the user does. */
   readonly source?: { readonly from: 'env' | 'pulumi'; readonly names: Dictionary };

@@ -14,7 +14,7 @@ export function* secretsWrittenIn(settings: unknown): Generator<Problem> {
       severity: 'warning',
       path,
       problem: 'holds a secret in clear, so it is readable in the synthesised files and in the cluster',
-      fix: "Put it in a Secret: a bucket's keys under its `credentials`, anything else under a job's env with secretKeyRef.",
+      fix: "Put it in a Secret: a bucket's credentials under its `credentials`, anything else under a job's env with secretKeyRef.",
     };
   }
 }

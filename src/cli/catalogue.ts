@@ -1,12 +1,12 @@
-interface Verb {
-  /** Also the name of its file in verbs/. */
+interface CatalogueEntry {
+  /** Also the name of its file in commands/. */
   readonly name: string;
   readonly alias?: string;
   readonly summary: string;
 }
 
-/** The verbs, under the headings that `--help` shows. */
-export const VERBS: Readonly<Record<string, readonly Verb[]>> = {
+/** The commands, under the headings that `--help` shows. */
+export const COMMANDS: Readonly<Record<string, readonly CatalogueEntry[]>> = {
   'Start:': [
     { name: 'init', summary: 'Write a first platform file' },
     { name: 'import', summary: 'Print a platform file made from the manifests that you have' },

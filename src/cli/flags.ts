@@ -41,7 +41,7 @@ export function withClusterFlags(command: Command): Command {
     .option('--context <name>', 'the context in it');
 }
 
-/** A context that the platform pins is the only one that any verb goes to. */
+/** A context that the platform pins is the only one that any command goes to. */
 export function connectOptions({ kubeconfig, context }: ClusterFlags, pinned: string | undefined): ClusterFlags {
   if (pinned !== undefined && context !== undefined && context !== pinned) {
     throw new UsageError(
@@ -57,7 +57,9 @@ export function namespaceFlag(description: string): Option {
 }
 
 export function onlyFlag(): Option {
-  return new Option('--only <half>', 'take just one half').choices(HALVES).env('SPARKYARD_ONLY');
+  return new Option('--only <half>', 'take just the jobs (with templates and streams), or just the rest')
+    .choices(HALVES)
+    .env('SPARKYARD_ONLY');
 }
 
 /** The first format is the default. */
@@ -85,7 +87,7 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
   };
 }
 
-/** Ends a verb's help with command lines to copy. */
+/** Ends a command's help with command lines to copy. */
 export function withExamples(command: Command, ...lines: string[]): Command {
   return command.addHelpText(
     'after',

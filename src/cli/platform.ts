@@ -12,7 +12,7 @@ import { noPlatformIn } from './app/run';
 import { DEFAULT_FILE, type PlatformFlags } from './flags';
 import { say } from './output';
 
-/** A platform as the verbs read it, from a file or from a cdk8s app. */
+/** A platform as the commands read it, from a file or from a cdk8s app. */
 export interface CommandPlatform extends Pick<LoadedPlatform, 'props' | 'plan' | 'env' | 'locate'> {
   /** The platform file. Absent for an app. */
   readonly file?: string;
@@ -22,7 +22,7 @@ export interface CommandPlatform extends Pick<LoadedPlatform, 'props' | 'plan' |
 
 type Flags = PlatformFlags & { readonly only?: Half };
 
-/** The platform that a verb's flags name. Its warnings are the verb's to print. */
+/** The platform that a command's flags name. Its warnings are the command's to print. */
 export async function platformFrom(flags: Flags): Promise<CommandPlatform> {
   const app = findApp(flags);
   if (!app) return fromFile(flags);
@@ -31,7 +31,7 @@ export async function platformFrom(flags: Flags): Promise<CommandPlatform> {
   return platform;
 }
 
-/** For verbs that can do without a platform. The app of a cdk8s.yaml that happens to be here need not have one. */
+/** For commands that can do without a platform. The app of a cdk8s.yaml that happens to be here need not have one. */
 export async function platformIfAny(flags: Flags): Promise<CommandPlatform | undefined> {
   if (namesPlatform(flags) || hasPlatformFile(flags)) return platformFrom(flags);
   const app = findApp(flags);

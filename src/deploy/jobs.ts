@@ -32,7 +32,7 @@ function reasonToRerun({ object: job, live: ran }: Comparison, all: readonly Com
 
   const lacksKeys = ({ object, live }: Comparison): boolean =>
     isEmptySecret(object) && (!live || (isEmptySecret(live) && conditionOf(ran!, 'Complete') !== undefined));
-  if (isKeyMaker(job) && all.some(lacksKeys)) return 'a Secret has no keys';
+  if (isKeyMaker(job) && all.some(lacksKeys)) return 'a Secret has no credentials';
 
   const neighbours = all.filter(({ object }) => object.metadata.namespace === job.metadata.namespace);
   if (waveOf(job) === 'gate' && neighbours.some(({ object, change }) => object.kind === 'Deployment' && change)) {

@@ -95,7 +95,7 @@ export function declareBuckets(
         path,
         'changed',
         `names bucket ${name}, which now has the history server's connection, under any settings of the job's own for it`,
-        "Check that the server's keys allow what the job does there.",
+        "Check that the server's credentials allow what the job does there.",
       );
     } else {
       for (const draft of [job, ...job.templates]) dropSettings(draft, name, key);

@@ -25,7 +25,7 @@ export function withoutSecrets(server: ImportedHistoryServer, finder: SecretFind
   const settings = mapStrings(server.settings, (text, path) =>
     replaceSpans(text, finder.find(text, String(path.at(-1))), (secret) => {
       const [, place = []] = [...stringsIn(server.source.value)].find(([written]) => written.includes(secret)) ?? [];
-      const fix = "Remove it from `history`. The event log's keys go in its bucket's `credentials`.";
+      const fix = "Remove it from `history`. The event log's credentials go in its bucket's `credentials`.";
       notices.push(server.source.at(...place).notice('secret', `holds a secret, so it now reads ${REDACTED}`, fix));
       return REDACTED;
     }),

@@ -19,7 +19,7 @@ export function* checkAddresses(value: unknown, settings: BucketScope): Generato
           rule: 'undeclared-bucket',
           severity: 'warning',
           path,
-          problem: `names bucket ${name}, which is not declared, so it gets no endpoint and no keys`,
+          problem: `names bucket ${name}, which is not declared, so it gets no endpoint and no credentials`,
           fix: `Did you mean \${buckets.${meant.key}}, which is s3a://${meant.name}? Otherwise declare it.`,
         };
       }

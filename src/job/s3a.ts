@@ -31,7 +31,7 @@ export interface KeyVariable {
   valueFrom: { secretKeyRef: { name: string; key: string } };
 }
 
-/** The variables from which an AWS SDK reads a bucket's keys. */
+/** The variables from which an AWS SDK reads a bucket's credentials. */
 export function awsKeyEnv(auth: BucketAuth): KeyVariable[] {
   if (auth.kind !== 'keys') return [];
   const keys = {

@@ -150,7 +150,7 @@ function whyUnusable({ isKnown, isSecret, value }: Settled<unknown>, path: Path)
       rule: 'secret-output',
       path,
       problem: 'is a secret, and would be written in clear to a ConfigMap or a spec',
-      fix: "Pass a bucket's keys in `secrets`, and name them in `credentials.fromPulumi`. Put any other secret in a Kubernetes Secret, and name that in `env[].valueFrom.secretKeyRef`. If it is no secret, use pulumi.unsecret.",
+      fix: "Pass a bucket's credentials in `secrets`, and name them in `credentials.fromPulumi`. Put any other secret in a Kubernetes Secret, and name that in `env[].valueFrom.secretKeyRef`. If it is no secret, use pulumi.unsecret.",
     });
   }
   if (!isKnown || typeof value === 'string') return undefined;

@@ -286,7 +286,7 @@ describe('deploy', () => {
   });
 });
 
-describe('a job verb', () => {
+describe('a job command', () => {
   test('runs the app to learn the namespaces, and not when it is given one', async () => {
     const { env } = await withCluster();
     const cwd = appProject(`${DEMO}\nrequire('fs').appendFileSync('runs', 'x');`);

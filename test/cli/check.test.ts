@@ -1,11 +1,11 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { terminalFinding } from '../../src/cli/findings';
-import { define } from '../../src/cli/verbs/check';
+import { define } from '../../src/cli/commands/check';
 import { check } from '../../src/config/check';
 import { application, other } from '../checks/support';
 import { folderWith, sparkyard } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const JOB = `apiVersion: sparkoperator.k8s.io/v1beta2
 kind: SparkApplication
@@ -28,7 +28,7 @@ async function checking(files: Record<string, string | Buffer>, flags: string[] 
   const folder = folderWith(files);
   process.env.CI_PROJECT_DIR = process.env.GITHUB_WORKSPACE = folder;
   try {
-    const { stdout, stderr } = await runVerb(define, [...names.map((name) => join(folder, name)), ...flags]);
+    const { stdout, stderr } = await runCommand(define, [...names.map((name) => join(folder, name)), ...flags]);
     return { stdout: stdout.replaceAll(`${folder}/`, ''), stderr, code: process.exitCode ?? 0 };
   } finally {
     process.exitCode = undefined;
@@ -104,7 +104,7 @@ test('a file is checked once, however it is reached', async () => {
   const folder = folderWith({ 'a.yaml': BROKEN });
   symlinkSync(join(folder, 'a.yaml'), join(folder, 'b.yaml'));
   symlinkSync(folder, join(folder, 'loop'));
-  const { stderr } = await runVerb(define, [folder, join(folder, 'a.yaml')]);
+  const { stderr } = await runCommand(define, [folder, join(folder, 'a.yaml')]);
   process.exitCode = undefined;
 
   expect(stderr).toContain('1 Spark object: 1 error');

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createConnection } from 'node:net';
 import { join } from 'node:path';
-import { define } from '../../src/cli/verbs/connect';
+import { define } from '../../src/cli/commands/connect';
 import { synthesisePlatform } from '../../src/platform/construct/synthesise';
 import { ApiServer } from '../support/api-server';
 import { inBackground } from '../support/background';
 import { folderWith } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const expose = { from: ['web'], tokenSecret: 'shared-token' };
 const PLATFORM = { name: 'acme', namespaces: { etl: { connect: { sql: {}, shared: { expose } } } } };
@@ -50,13 +50,13 @@ test.each([
 ])('says what is wrong with the name %j', async (name, pods, message) => {
   const { flags } = await flagsFor(pods);
 
-  await expect(runVerb(define, [...name, ...flags])).rejects.toThrow(message);
+  await expect(runCommand(define, [...name, ...flags])).rejects.toThrow(message);
 });
 
 test('says that a server of the platform file has no pod', async () => {
   const { folder, flags } = await flagsFor([], { 'sparkyard.yaml': JSON.stringify({ version: 2, ...PLATFORM }) });
 
-  await expect(runVerb(define, ['sql', '-f', join(folder, 'sparkyard.yaml'), ...flags])).rejects.toThrow(
+  await expect(runCommand(define, ['sql', '-f', join(folder, 'sparkyard.yaml'), ...flags])).rejects.toThrow(
     'Connect server etl/sql has no pod.',
   );
 });
@@ -66,5 +66,5 @@ test('says why a server cannot start, and does not wait for it', async () => {
   const status = { phase: 'Pending', initContainerStatuses: [{ name: 'sparkyard-connect', state: { waiting } }] };
   const { flags } = await flagsFor([podOf('shared', 'stuck', status)]);
 
-  await expect(runVerb(define, flags)).rejects.toThrow(/etl\/shared is not ready\. Pod stuck .*shared-token/);
+  await expect(runCommand(define, flags)).rejects.toThrow(/etl\/shared is not ready\. Pod stuck .*shared-token/);
 });

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { define as deploy } from '../../src/cli/verbs/deploy';
-import { define as destroy } from '../../src/cli/verbs/destroy';
+import { define as deploy } from '../../src/cli/commands/deploy';
+import { define as destroy } from '../../src/cli/commands/destroy';
 import { FakeCluster } from '../deploy/fake-cluster';
 import { refusal } from '../support/api-server';
 import { folderWith, sparkyard } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const FILE = {
   version: 1,
@@ -20,7 +20,7 @@ test.each([
   [['-e', 'dev', '-n', 'etl'], 'Add --only jobs'],
   [['-e', 'dev', '--only', 'jobs', '-n', 'elt'], 'Did you mean "etl"?'],
 ])('deploy %j is refused before any cluster is asked', async (args, message) => {
-  await expect(runVerb(deploy, [...file, ...args])).rejects.toMatchObject({
+  await expect(runCommand(deploy, [...file, ...args])).rejects.toMatchObject({
     exitCode: 2,
     message: expect.stringContaining(message),
   });
@@ -30,9 +30,9 @@ test('the command deploys, prints an empty list of changes as JSON, and destroys
   const cluster = await FakeCluster.start();
   const kubeconfig = join(folderWith({ config: cluster.server.kubeconfig() }), 'config');
   const common = [...file, '-e', 'dev', '--kubeconfig', kubeconfig];
-  const first = await runVerb(deploy, common);
+  const first = await runCommand(deploy, common);
   expect(first).toMatchObject({ stdout: expect.stringMatching(/^Platform demo is ready: \d+ created.\n$/) });
-  expect(JSON.parse((await runVerb(deploy, ['--dry-run', '--format', 'json', ...common])).stdout)).toEqual({
+  expect(JSON.parse((await runCommand(deploy, ['--dry-run', '--format', 'json', ...common])).stdout)).toEqual({
     changes: [],
   });
 
@@ -43,7 +43,7 @@ test('the command deploys, prints an empty list of changes as JSON, and destroys
 });
 
 test('an environment that pins a context is destroyed in no other', async () => {
-  await expect(runVerb(destroy, [...file, '-e', 'prod', '--context', 'dev', '--yes'])).rejects.toThrow(
+  await expect(runCommand(destroy, [...file, '-e', 'prod', '--context', 'dev', '--yes'])).rejects.toThrow(
     'pins context prod',
   );
 });
@@ -57,7 +57,7 @@ describe('a Secret that only a job names', () => {
 
   async function deployTo(cluster: FakeCluster, ...flags: string[]) {
     const folder = folderWith({ 'sparkyard.yaml': platform, config: cluster.server.kubeconfig() });
-    return runVerb(deploy, ['-f', folder, '-e', 'dev', '--kubeconfig', join(folder, 'config'), ...flags]);
+    return runCommand(deploy, ['-f', folder, '-e', 'dev', '--kubeconfig', join(folder, 'config'), ...flags]);
   }
 
   test('is to be made as a registry login, if it pulls images', async () => {

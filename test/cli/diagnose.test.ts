@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { define } from '../../src/cli/verbs/diagnose';
+import { define } from '../../src/cli/commands/diagnose';
 import { folderWith, ROOT, sparkyard } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const saved = (name: string) => readFileSync(join(ROOT, `test/runtime/logs/${name}.log`), 'utf8');
 const MAIN = 'Exception in thread "main" ';
@@ -12,7 +12,7 @@ const LOST =
 const API = `failed to run spark-submit: ${MAIN}io.fabric8.kubernetes.client.KubernetesClientException: Failure executing: POST at: https://k/pods. Message: `;
 
 async function diagnose(log: string | Buffer) {
-  const { stdout } = await runVerb(define, [join(folderWith({ log }), 'log'), '--format', 'json']);
+  const { stdout } = await runCommand(define, [join(folderWith({ log }), 'log'), '--format', 'json']);
   process.exitCode = undefined;
   return JSON.parse(stdout);
 }

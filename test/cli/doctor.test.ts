@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { define } from '../../src/cli/verbs/doctor';
+import { define } from '../../src/cli/commands/doctor';
 import { ApiServer, refusal } from '../support/api-server';
 import { A_CENTURY, webhookSecret } from '../support/certificates';
 import { folderWith } from '../support/cli';
 import { KEYS, PY, synth } from '../support/platform';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const PLATFORM = {
   name: 'acme',
@@ -78,7 +78,7 @@ function playTheCluster() {
 
 function run(...flags: string[]) {
   playTheCluster();
-  return runVerb(define, ['--kubeconfig', join(folder, 'kubeconfig'), ...flags]);
+  return runCommand(define, ['--kubeconfig', join(folder, 'kubeconfig'), ...flags]);
 }
 
 async function doctor(flags = ['-f', folder]) {

@@ -1,18 +1,18 @@
-import { VERBS } from '../../src/cli/catalogue';
+import { COMMANDS } from '../../src/cli/catalogue';
 import { sparkyard } from '../support/cli';
 import { callsIn, parseOnly } from '../support/help';
 
-const verbs = Object.values(VERBS).flatMap((group) => group.map(({ name }) => [name]));
+const commands = Object.values(COMMANDS).flatMap((group) => group.map(({ name }) => [name]));
 
-test.each([[], ...verbs, ['stardog', 'export']].map((verb) => [verb]))(
+test.each([[], ...commands, ['stardog', 'export']].map((words) => [words]))(
   'the help of %j ends with examples that the command takes',
-  (verb) => {
-    const [, examples = ''] = /\nExamples?:\n((?: {2}.*\n)+)$/.exec(parseOnly([...verb, '--help']).output) ?? [];
+  (words) => {
+    const [, examples = ''] = /\nExamples?:\n((?: {2}.*\n)+)$/.exec(parseOnly([...words, '--help']).output) ?? [];
     const calls = callsIn(examples);
 
     expect(calls).not.toEqual([]);
     for (const args of calls) {
-      expect(args.slice(0, verb.length)).toEqual(verb);
+      expect(args.slice(0, words.length)).toEqual(words);
       expect(parseOnly(args)).toEqual({ output: '' });
     }
   },
@@ -41,11 +41,11 @@ test("a program's own arguments are not taken for flags", () => {
   expect(parseOnly(['submit', 'pi', '--', '-env'])).toEqual({ output: '' });
 });
 
-test('a flag before the verb is sent after it', () => {
-  expect(() => parseOnly(['--context', 'prod', 'deploy'])).toThrow(/Flags go after the verb[^]*sparkyard deploy/);
+test('a flag before the command is sent after it', () => {
+  expect(() => parseOnly(['--context', 'prod', 'deploy'])).toThrow(/Flags go after the command[^]*sparkyard deploy/);
 });
 
-test('a mistyped verb exits with 2, and shows no stack trace', async () => {
+test('a mistyped command exits with 2, and shows no stack trace', async () => {
   expect(await sparkyard(['synht'])).toEqual({
     code: 2,
     stdout: '',

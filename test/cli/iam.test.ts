@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { define } from '../../src/cli/verbs/iam';
+import { define } from '../../src/cli/commands/iam';
 import { folderWith } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const ROLE = 'arn:aws:iam::123456789012:role/';
 const ISSUER = 'oidc.eks.eu-west-1.amazonaws.com/id/1A';
@@ -9,7 +9,7 @@ const TEAMS = join(__dirname, '../features/cases/a-role-for-each-team.yaml');
 
 const fileOf = (props: object) => join(folderWith({ 'p.yaml': JSON.stringify({ name: 'acme', ...props }) }), 'p.yaml');
 const rolesOf = async (file: string, ...args: string[]) =>
-  JSON.parse((await runVerb(define, ['-f', file, '--format', 'json', ...args])).stdout).roles;
+  JSON.parse((await runCommand(define, ['-f', file, '--format', 'json', ...args])).stdout).roles;
 const resourcesFor = ({ policy }, action: string) =>
   policy.Statement.filter(({ Action }) => Action.includes(action)).map(({ Resource }) =>
     Resource.replace('arn:aws:s3:::', ''),
@@ -93,7 +93,7 @@ test.each([
 });
 
 test('the text has both documents, and says how to find the issuer', async () => {
-  const { stdout, stderr } = await runVerb(define, ['-f', TEAMS, 'ml']);
+  const { stdout, stderr } = await runCommand(define, ['-f', TEAMS, 'ml']);
 
   expect(stdout).toMatch(/^Role \S+role\/ml\n {2}system:serviceaccount:ml:spark-driver\n\nPolicy:\n{[^]*Trust policy:/);
   expect(stdout).toContain('oidc-provider/OIDC_ISSUER');
@@ -101,5 +101,5 @@ test('the text has both documents, and says how to find the issuer', async () =>
 });
 
 test('a role that the platform lacks is refused', async () => {
-  await expect(runVerb(define, ['-f', TEAMS, 'histry'])).rejects.toThrow('no role "histry"');
+  await expect(runCommand(define, ['-f', TEAMS, 'histry'])).rejects.toThrow('no role "histry"');
 });

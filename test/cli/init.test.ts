@@ -2,15 +2,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { inPromotionOrder } from '../../src/cli/starter/pipelines';
-import { define } from '../../src/cli/verbs/init';
+import { define } from '../../src/cli/commands/init';
 import { checkPlatformFile, readPlatform } from '../../src/config/load';
 import { readYaml } from '../../src/files/yaml';
 import { synthesise, synthesisePlatform } from '../../src/platform/construct/synthesise';
 import { linkPackages } from '../support/app';
 import { folderWith, ROOT, run } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
-const init = (...args: string[]) => runVerb(define, args);
+const init = (...args: string[]) => runCommand(define, args);
 const pipelineIn = (folder: string, file: string): any => readYaml(join(folder, file), 'sparkyard')[0].value;
 const [GITLAB, GITHUB] = ['.gitlab-ci.yml', '.github/workflows/sparkyard.yml'];
 

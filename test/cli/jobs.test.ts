@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { define as cancel } from '../../src/cli/verbs/cancel';
-import { define as list } from '../../src/cli/verbs/list';
-import { define as logs } from '../../src/cli/verbs/logs';
-import { define as rerun } from '../../src/cli/verbs/rerun';
-import { define as status } from '../../src/cli/verbs/status';
-import { define as submit } from '../../src/cli/verbs/submit';
-import { define as ui } from '../../src/cli/verbs/ui';
-import { define as wait } from '../../src/cli/verbs/wait';
+import { define as cancel } from '../../src/cli/commands/cancel';
+import { define as list } from '../../src/cli/commands/list';
+import { define as logs } from '../../src/cli/commands/logs';
+import { define as rerun } from '../../src/cli/commands/rerun';
+import { define as status } from '../../src/cli/commands/status';
+import { define as submit } from '../../src/cli/commands/submit';
+import { define as ui } from '../../src/cli/commands/ui';
+import { define as wait } from '../../src/cli/commands/wait';
 import { refusal } from '../support/api-server';
 import { inBackground } from '../support/background';
 import { folderWith } from '../support/cli';
@@ -78,7 +78,7 @@ test('submit asks for the namespace when two have the job', async () => {
   });
 });
 
-test('no verb leaves the context that the platform pins', async () => {
+test('no command leaves the context that the platform pins', async () => {
   const result = await sparkyard('submit pi --context test', folder({ ...PLATFORM, context: 'prod' }));
 
   expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining('prod') });

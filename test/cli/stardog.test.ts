@@ -1,13 +1,13 @@
 import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import * as stardog from '../../src/cli/verbs/stardog';
-import * as submit from '../../src/cli/verbs/submit';
+import * as stardog from '../../src/cli/commands/stardog';
+import * as submit from '../../src/cli/commands/submit';
 import { readCompute } from '../../src/features/stardog/compute';
 import { Submitter } from '../../src/runtime';
 import { ApiServer } from '../support/api-server';
 import { folderWith } from '../support/cli';
 import { errorsOf, like } from '../support/platform';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const TOKEN = 'marker.of-the.token';
 const CA = '-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n';
@@ -32,7 +32,7 @@ async function exported(block: object = {}, folder = folderWith()) {
   };
   writeFileSync(join(folder, 'sparkyard.yaml'), JSON.stringify(platform));
   writeFileSync(join(folder, 'kubeconfig'), server.kubeconfig());
-  const output = await runVerb(stardog.define, [
+  const output = await runCommand(stardog.define, [
     'export',
     folder,
     '-f',
@@ -111,7 +111,7 @@ describe('a rehearsal', () => {
   test('by the command passes every word on, and waits no longer than the properties say', async () => {
     const { file } = await exported({ reconcileTimeoutSeconds: 1 });
     await expect(
-      runVerb(submit.define, ['--compute', file, '--class', 'Import', '--', 'first', '--second']),
+      runCommand(submit.define, ['--compute', file, '--class', 'Import', '--', 'first', '--second']),
     ).rejects.toThrow(/No operator has taken the run up/);
     expect(server.calls.find(({ verb }) => verb === 'create')!.body.spec.arguments).toEqual(['first', '--second']);
   });
@@ -119,7 +119,7 @@ describe('a rehearsal', () => {
   test('that completes has asked for nothing but SparkApplications', async () => {
     const { file } = await exported();
     server.calls.length = 0;
-    const rehearsal = runVerb(submit.define, ['--compute', file, '--class', 'Import']);
+    const rehearsal = runCommand(submit.define, ['--compute', file, '--class', 'Import']);
     await server.until(() => server.openWatches);
     const [{ metadata }] = server.all('SparkApplication');
     server.merge('SparkApplication', 'compute', metadata.name, {
@@ -130,7 +130,7 @@ describe('a rehearsal', () => {
   });
 
   test('needs a class', async () => {
-    await expect(runVerb(submit.define, ['--compute', (await exported()).file])).rejects.toThrow(/--class/);
+    await expect(runCommand(submit.define, ['--compute', (await exported()).file])).rejects.toThrow(/--class/);
   });
 });
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { define } from '../../src/cli/verbs/synth';
+import { define } from '../../src/cli/commands/synth';
 import { parseYaml } from '../../src/files/yaml';
 import { folderWith, sparkyard } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const PLATFORM = `name: a
 operator: { existing: { namespace: spark-operator, release: spark-operator } }
@@ -23,7 +23,7 @@ function project(text = PLATFORM) {
     folder,
     dist,
     synth: (...args: string[]) =>
-      runVerb(define, ['-f', folder, ...(args.includes('--stdout') ? [] : ['-o', dist]), ...args]),
+      runCommand(define, ['-f', folder, ...(args.includes('--stdout') ? [] : ['-o', dist]), ...args]),
     output: () => readdirSync(dist).map((name) => [name, readFileSync(join(dist, name), 'utf8')]),
   };
 }
@@ -77,7 +77,7 @@ test('a chart holds the jobs half, and takes the place of earlier manifests', as
 });
 
 test('with no platform file it says how to get one', async () => {
-  await expect(runVerb(define, ['-f', join(folderWith(), 'sparkyard.yaml')])).rejects.toThrow(
+  await expect(runCommand(define, ['-f', join(folderWith(), 'sparkyard.yaml')])).rejects.toThrow(
     /There is no [^]*sparkyard init/,
   );
 });

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { define as defineDescribe } from '../../src/cli/verbs/describe';
-import { define as defineExplain } from '../../src/cli/verbs/explain';
+import { define as defineDescribe } from '../../src/cli/commands/describe';
+import { define as defineExplain } from '../../src/cli/commands/explain';
 import { readPlatform } from '../../src/config/load';
 import { overviewOf } from '../../src/inspect/overview';
 import { folderWith } from '../support/cli';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const PLATFORM = `name: shop
 spark: { version: 3.5.1 }
@@ -56,7 +56,7 @@ const file = join(folder, 'sparkyard.yaml');
 const output =
   (define: typeof defineExplain) =>
   async (...args: string[]) =>
-    (await runVerb(define, [...args, '-f', file])).stdout.replaceAll(`${folder}/`, '');
+    (await runCommand(define, [...args, '-f', file])).stdout.replaceAll(`${folder}/`, '');
 const [explain, describePlatform] = [output(defineExplain), output(defineDescribe)];
 const tight = (text: string) => text.replace(/ +/g, ' ');
 
@@ -89,7 +89,7 @@ describe('explain', () => {
     const job = { mainApplicationFile: 'local:///a.py', arguments: ['x'] };
     const environments = { prod: { namespaces: { a: { jobs: { job: { arguments: null } } } } } };
     const file = { name: 'a', namespaces: { a: { jobs: { job } } }, environments };
-    const { stdout } = await runVerb(defineExplain, [
+    const { stdout } = await runCommand(defineExplain, [
       'job',
       '-e',
       'prod',
@@ -137,7 +137,7 @@ describe('explain', () => {
     const other = folderWith({
       'sparkyard.yaml': JSON.stringify({ name: 'a', templates, namespaces: { a: { jobs: { job } } } }),
     });
-    expect((await runVerb(defineExplain, ['job', '-f', other])).stdout).not.toContain('marker');
+    expect((await runCommand(defineExplain, ['job', '-f', other])).stdout).not.toContain('marker');
   });
 
   test.each([
@@ -150,7 +150,7 @@ describe('explain', () => {
 });
 
 describe('describe', () => {
-  test('shows who may submit, which keys reach each namespace, and requests against quota', async () => {
+  test('shows who may submit, which credentials reach each namespace, and requests against quota', async () => {
     const [etl, web] = tight(await describePlatform())
       .split('\nNamespace ')
       .slice(1);
@@ -184,7 +184,7 @@ describe('describe', () => {
     };
     const path = join(folderWith({ 'sparkyard.yaml': JSON.stringify(platform) }), 'sparkyard.yaml');
 
-    const { images, jars } = JSON.parse((await runVerb(defineDescribe, ['-f', path, '--format', 'json'])).stdout);
+    const { images, jars } = JSON.parse((await runCommand(defineDescribe, ['-f', path, '--format', 'json'])).stdout);
     expect(images).toEqual([
       { name: 'docker.io/library/busybox:1.36' },
       { name: 'mirror.example.com/apache/spark:3.5.0', source: 'docker.io/apache/spark:3.5.0' },

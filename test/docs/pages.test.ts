@@ -57,7 +57,7 @@ describe('shell lines', () => {
     expect(refusedIn(whole)).toEqual([]);
   });
 
-  test('in a sentence may be cut short, but have only verbs and flags that exist', () => {
+  test('in a sentence may be cut short, but have only commands and flags that exist', () => {
     expect(refusedIn(mentioned).filter(({ refusal }) => /unknown/.test(refusal!))).toEqual([]);
   });
 

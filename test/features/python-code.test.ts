@@ -5,11 +5,11 @@ import { gunzipSync } from 'node:zlib';
 import { Lazy, Testing } from 'cdk8s';
 import { unzipSync } from 'fflate';
 import { check, loadPlatform, SparkPlatform } from '../../src';
-import { define as defineExplain } from '../../src/cli/verbs/explain';
+import { define as defineExplain } from '../../src/cli/commands/explain';
 import { folderWith } from '../support/cli';
 import { errorsOf, like, PY, specOf, synth } from '../support/platform';
 import { published, useCluster } from '../support/runs';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 type Files = Record<string, string | Buffer>;
 
@@ -73,7 +73,7 @@ namespaces:
   });
 
   test('is shown by `explain` without its archive', async () => {
-    const { stdout } = await runVerb(defineExplain, ['job', '-f', join(folder, 'sparkyard.yaml')]);
+    const { stdout } = await runCommand(defineExplain, ['job', '-f', join(folder, 'sparkyard.yaml')]);
 
     expect(stdout).toContain('sparkyard/code');
     expect(stdout).not.toContain(archiveIn(fromFile.one('SparkApplication', 'job').spec.driver).slice(0, 30));

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { check, loadPlatform } from '../../src';
-import { define as defineDescribe } from '../../src/cli/verbs/describe';
+import { define as defineDescribe } from '../../src/cli/commands/describe';
 import { folderWith } from '../support/cli';
 import { errorsOf, like, PY, specOf, synth } from '../support/platform';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const INDEX = 'https://index.example.com:8443/simple';
 const initOf = (role) => role.initContainers?.find(({ name }) => name === 'sparkyard-python');
@@ -230,6 +230,6 @@ test('`describe` lists the packages that a closed site must have in its index', 
   };
   const file = join(folderWith({ 'sparkyard.yaml': JSON.stringify(platform) }), 'sparkyard.yaml');
 
-  const { stdout } = await runVerb(defineDescribe, ['-f', file, '--format', 'json']);
+  const { stdout } = await runCommand(defineDescribe, ['-f', file, '--format', 'json']);
   expect(JSON.parse(stdout).pip).toEqual(['pandas==2.0.3', 'rich']);
 });

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { Testing } from 'cdk8s';
 import { ServiceAccount } from 'cdk8s-plus-28';
 import { loadPlatform, SparkPlatform } from '../../src';
-import { define as dockerfile } from '../../src/cli/verbs/dockerfile';
+import { define as dockerfile } from '../../src/cli/commands/dockerfile';
 import { folderWith } from '../support/cli';
 import { errorsOf, KEYS, like, picker, PY, specOf, synth } from '../support/platform';
-import { runVerb } from '../support/verb';
+import { runCommand } from '../support/command';
 
 const ROLE = 'arn:aws:iam::123456789012:role/';
 const PROVIDER = 'fs.s3a.bucket.lake.aws.credentials.provider';
@@ -123,7 +123,7 @@ describe('Pod Identity', () => {
   test('of the history server alone puts the newer SDK in the image', async () => {
     const props = { name: 'acme', buckets: { logs: {} }, history: { ...identity, eventLog: { bucket: 'logs' } } };
     const file = join(folderWith({ 'sparkyard.yaml': JSON.stringify(props) }), 'sparkyard.yaml');
-    expect(sdkIn((await runVerb(dockerfile, ['-f', file])).stdout)).toBe('1.12.797');
+    expect(sdkIn((await runCommand(dockerfile, ['-f', file])).stdout)).toBe('1.12.797');
   });
 
   test.each([

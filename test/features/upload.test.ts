@@ -84,7 +84,7 @@ describe('against a cluster', () => {
     );
   });
 
-  test("the pod gets one bucket's keys, waits for no other jar, and goes when we are interrupted", async () => {
+  test("the pod gets one bucket's credentials, waits for no other jar, and goes when we are interrupted", async () => {
     const stop = new AbortController();
     const uploading = upload(cluster, plan(['a.jar'], 's3a://lake-dev/'), { namespaces, signal: stop.signal });
     const pod = JSON.stringify(await created());

@@ -82,7 +82,7 @@ describe('without Pulumi', () => {
   test('every verb loads, and so does the Kubernetes client', async () => {
     write(bare, {
       'verbs.cjs': `const src = './node_modules/sparkyard/lib/src';
-        for (const name of require('node:fs').readdirSync(src + '/cli/verbs')) if (name.endsWith('.js')) require(src + '/cli/verbs/' + name);
+        for (const name of require('node:fs').readdirSync(src + '/cli/commands')) if (name.endsWith('.js')) require(src + '/cli/commands/' + name);
         require(src + '/kube/library').loadLibrary().then(({ PortForward }) => console.log(PortForward.name));`,
     });
 

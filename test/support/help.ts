@@ -2,7 +2,7 @@ import { CommanderError, type Command } from 'commander';
 import { parse } from 'shell-quote';
 import { createProgram } from '../../src/cli/program';
 
-/** What the command says to these arguments before any verb acts: its help, its refusal, or nothing. */
+/** What the command says to these arguments before any command acts: its help, its refusal, or nothing. */
 export function parseOnly(args: string[]) {
   let output = '';
   const write = (text: string) => void (output += text);

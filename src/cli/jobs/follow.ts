@@ -57,7 +57,7 @@ export function withStartFlags(command: Command): Command {
   );
 }
 
-/** The JSON of every verb on one run. Its documented fields are always there. */
+/** The JSON of every command on one run. Its documented fields are always there. */
 export function runJson(status: RunStatus): object {
   return { ...status, sparkApplicationId: status.sparkApplicationId ?? null, failure: status.failure ?? null };
 }

@@ -31,7 +31,7 @@ export function withJobFlags(command: Command): Command {
   return withClusterFlags(withPlatformFlags(command.addOption(namespaceFlag(description))));
 }
 
-/** Runs a verb's work, and lets go of the cluster afterwards. */
+/** Runs a command's work, and lets go of the cluster afterwards. */
 export async function onCluster(flags: JobFlags, work: (target: Target) => Promise<void>): Promise<void> {
   const plan = await planFrom(flags);
   const target = new Target(await connect(connectOptions(flags, plan?.config.context)), flags, plan);
@@ -53,7 +53,7 @@ async function planFrom(flags: JobFlags): Promise<Plan | undefined> {
   return isNeedless ? undefined : (await platformIfAny(flags))?.plan;
 }
 
-/** The cluster and the namespaces that a job verb's flags mean. */
+/** The cluster and the namespaces that a job command's flags mean. */
 export class Target {
   constructor(
     readonly cluster: Cluster,
@@ -132,14 +132,14 @@ export class Target {
   }
 
   /** A command line for this run, which finds it again wherever this one did. */
-  commandFor(verb: string, run: Run): string {
+  commandFor(name: string, run: Run): string {
     const { kubeconfig, context, namespace } = this.flags;
     const isFound =
       namespace === undefined &&
       (this.plan ? Object.keys(this.plan.namespaces) : [this.cluster.namespace]).includes(run.namespace);
     const given = (flag: string, value: string | undefined): string[] => (value === undefined ? [] : [flag, value]);
     return commandLine(
-      verb,
+      name,
       run.name,
       ...given('-n', isFound ? undefined : run.namespace),
       ...platformWords(this.flags),

@@ -22,7 +22,7 @@ function ofNamespace(namespace: NamespaceOverview): string {
     ),
     ...listed('May view', viewers),
     ...listed('May deploy jobs', deployer ? [deployer] : []),
-    ...listed('Has the keys of', buckets.map(ofBucket)),
+    ...listed('Has the credentials of', buckets.map(ofBucket)),
     ...listed('Catalogs', namespace.catalogs?.map(ofCatalog) ?? []),
     ...listed('History server', history ? [`in namespace ${history}`] : []),
     ...listed('Runs at once', maxRunning ? [`${maxRunning.runs}${maxRunning.fromQuota ? ', by the quota' : ''}`] : []),

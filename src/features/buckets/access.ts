@@ -16,7 +16,7 @@ export interface PlannedBucket {
   readonly needsRole: boolean;
 }
 
-/** The Secret that we have made, or filled, with a bucket's keys. */
+/** The Secret that we have made, or filled, with a bucket's credentials. */
 export function bucketSecretName(key: string): string {
   return `sparkyard-s3-${key}`;
 }
@@ -78,7 +78,7 @@ export function secretsFor({ config: bucket, access }: PlannedBucket, namespace:
       namespace,
       name: auth.secret,
       keys,
-      purpose: `the keys of bucket ${key}`,
+      purpose: `the credentials of bucket ${key}`,
       source: sourceOf(bucket),
     });
   }

@@ -36,7 +36,7 @@ export function* checkBucket(key: string, bucket: BucketConfig, hasRoles: boolea
     for (const field of given) {
       yield {
         path: [field],
-        problem: 'cannot stand beside inCluster, whose store has its own address and keys',
+        problem: 'cannot stand beside inCluster, whose store has its own address and credentials',
         fix: 'Remove one of the two.',
       };
     }

@@ -103,7 +103,7 @@ export const connectionSchema = z
       .describe('A private CA, added to the public roots.'),
     credentials: credentials
       .optional()
-      .describe('How pods prove themselves. No key is ever written here.')
+      .describe('How pods prove themselves. No secret is ever written here.')
       .meta({ fallback: "the connection's, or else the `role` of each namespace and history server that uses it" }),
     s3a: textMap
       .optional()
@@ -122,7 +122,10 @@ export const bucketSchema = z
       .optional()
       .describe('The name in the store.')
       .meta({ fallback: 'the key' }),
-    inCluster: z.boolean().optional().describe('Serves it from an S3 store that the platform runs, with random keys.'),
+    inCluster: z
+      .boolean()
+      .optional()
+      .describe('Serves it from an S3 store that the platform runs, with random credentials.'),
     connection: z.string().optional().describe('A key of `connections`. Fields given here win over it.'),
     ...connectionSchema.shape,
     committer: z.literal('magic').optional().describe('Commits output by multipart upload, not by renaming.'),

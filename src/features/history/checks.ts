@@ -113,7 +113,7 @@ export function sharedWithData(
       rule: 'event-log-bucket-holds-data',
       severity: 'warning',
       path: [...server.path, 'eventLog', 'bucket'],
-      problem: `is "${server.bucket!.access.key}", which also holds data, and every namespace that logs there gets its keys`,
+      problem: `is "${server.bucket!.access.key}", which also holds data, and every namespace that logs there gets its credentials`,
       fix: 'Give the event log a bucket of its own.',
     },
   ];

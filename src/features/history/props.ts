@@ -28,7 +28,7 @@ const duration = textLike(/^[1-9]\d*(s|m|min|h|d)$/, 'a duration, such as 90s, 1
 const eventLog = z
   .union([
     z.strictObject({
-      bucket: z.string().describe('A key of `buckets`. Every namespace that logs here gets its keys.'),
+      bucket: z.string().describe('A key of `buckets`. Every namespace that logs here gets its credentials.'),
       // Spark parses the directory as a URI, and Hadoop as a glob.
       prefix: textLike(
         /^\/?\w[\w.=+-]*(\/\w[\w.=+-]*)*\/?$/,

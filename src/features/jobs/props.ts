@@ -32,7 +32,7 @@ export const templateSchema = definition<TemplateDefinition>(
 export const jobSchema = definition<JobDefinition>(
   'job',
   'JobDefinition',
-  "The operator's spec, less what the platform and templates supply.",
+  'A SparkApplication spec. The platform and templates fill in the rest.',
 );
 export const streamSchema = definition<StreamDefinition>(
   'stream',

@@ -208,6 +208,6 @@ export function submissionFailure(output: string, application?: SparkApplication
   return diagnosis(
     'submit-failed',
     found?.problem ?? `spark-submit failed: ${why}`,
-    "Sparkyard does not know this cause. Correct the setting that it names, if any: spark-submit runs in the operator's pod, without the job's files, keys or S3 jars.",
+    "Sparkyard does not know this cause. Correct the setting that it names, if any: spark-submit runs in the operator's pod, without the job's files, credentials or S3 jars.",
   );
 }

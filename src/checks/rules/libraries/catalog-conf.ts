@@ -194,7 +194,7 @@ const FACTS: readonly SettingFact[] = [
   {
     key: CLASS,
     when: iceberg((catalog, job) => catalog.usesOwnS3 && catalog.type !== 'rest' && lacksKeys(catalog, job)),
-    problem: "reaches S3 through Iceberg's own client, which ignores the keys in fs.s3a.access.key",
+    problem: "reaches S3 through Iceberg's own client, which ignores the credentials in fs.s3a.access.key",
     fix: 'Give both roles AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY from a Secret.',
   },
   {

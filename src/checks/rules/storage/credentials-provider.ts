@@ -47,7 +47,7 @@ export const credentialsProvider: Rule = {
       if (names.join() === PACKAGE + SIMPLE && !mayHaveKeys(job, bucket)) {
         yield {
           path,
-          problem: 'takes keys from the settings, and none are in sight',
+          problem: 'takes credentials from the settings, and none are in sight',
           fix: 'Give both roles AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY from a Secret.',
           unsure: true,
         };

@@ -30,7 +30,7 @@ export const incompleteCredentials: Rule = {
     if (hasToken && provider.value.endsWith('.SimpleAWSCredentialsProvider')) {
       yield {
         path: provider.path,
-        problem: 'leaves out the session token, so the temporary keys are refused',
+        problem: 'leaves out the session token, so the temporary credentials are refused',
         fix: 'Use org.apache.hadoop.fs.s3a.TemporaryAWSCredentialsProvider.',
       };
     }
@@ -39,7 +39,7 @@ export const incompleteCredentials: Rule = {
     if (provider.value.endsWith('.EnvironmentVariableCredentialsProvider') && hasNoVariables && hasKeysInConf) {
       yield {
         path: provider.path,
-        problem: 'reads only variables, and the keys are given as settings',
+        problem: 'reads only variables, and the credentials are given as settings',
         fix: `Give both roles ${PAIR.join(' and ')} from a Secret.`,
       };
     }

@@ -70,7 +70,7 @@ export class S3Bucket extends Construct {
   }
 
   /**
-   * Brings the bucket's keys and CA to a namespace. Safe to repeat.
+   * Brings the bucket's credentials and CA to a namespace. Safe to repeat.
    *
    * @internal
    */

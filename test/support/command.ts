@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 
-/** Runs one verb in this process, and gives what it printed. What it throws is not caught. */
-export async function runVerb(define: (command: Command) => void, args: string[]) {
+/** Runs one command in this process, and gives what it printed. What it throws is not caught. */
+export async function runCommand(define: (command: Command) => void, args: string[]) {
   const output = { stdout: '', stderr: '' };
   const spies = (['stdout', 'stderr'] as const).map((name) =>
     jest.spyOn(process[name], 'write').mockImplementation((text) => Boolean((output[name] += text))),

@@ -30,7 +30,7 @@ export function define(command: Command): void {
   withClusterFlags(withPlatformFlags(command))
     .description(
       'List what goes and what stays, ask, and remove the platform. ' +
-        "Volumes, the store's keys, their namespaces and the CRDs stay, and a later deploy finds them as they were.",
+        "Volumes, the store's credentials, their namespaces and the CRDs stay, and a later deploy finds them as they were.",
     )
     .option('-y, --yes', 'do not ask')
     .option('--delete-data', 'remove those too, with all that is in them')

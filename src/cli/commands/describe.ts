@@ -17,7 +17,7 @@ interface DescribeFlags extends PlatformFlags {
 export function define(command: Command): void {
   withPlatformFlags(command)
     .description(
-      'Show the namespaces, who may submit where, which keys reach which namespace, when jobs run next, requests against quota, and every image and jar.',
+      'Show the namespaces, who may submit where, which credentials reach which namespace, when jobs run next, requests against quota, and every image and jar.',
     )
     .addOption(namespaceFlag('show just this one'))
     .addOption(formatFlag(['text', 'json', 'mermaid']))

@@ -31,9 +31,10 @@ export function define(command: Command): void {
       new Option('--ci <system>', 'also write a pipeline that tests, then deploys').choices(Object.keys(PIPELINES)),
     )
     .addOption(
-      new Option('--typescript', 'write a project of constructs instead, for these verbs, cdk8s and Pulumi').conflicts(
-        'ci',
-      ),
+      new Option(
+        '--typescript',
+        'write a project of constructs instead, for these commands, cdk8s and Pulumi',
+      ).conflicts('ci'),
     )
     .addOption(
       new Option('--pulumi', 'also write a Pulumi project that deploys the file').conflicts(['ci', 'typescript']),
