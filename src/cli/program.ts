@@ -31,13 +31,16 @@ export function createProgram(args: readonly string[]): Command {
     for (const { name, alias, summary } of entries) {
       const command = program.command(name).description(summary).helpGroup(group);
       if (alias) command.alias(alias);
-      // eslint-disable-next-line @typescript-eslint/no-require-imports
-      if (named === name || (alias && named === alias))
-        (require(`./commands/${name}`) as CommandModule).define(command);
+      if (named === name || (alias && named === alias)) load(name).define(command);
       refuseSingleDash(command, args);
     }
   }
   return withExamples(program, 'sparkyard init', 'sparkyard deploy', 'sparkyard submit pi');
+}
+
+function load(name: string): CommandModule {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require(`./commands/${name}`) as CommandModule;
 }
 
 /** kubectl takes its flags before the command too, and "unknown option" would not say what is wrong with that. */
