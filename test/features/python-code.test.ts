@@ -167,11 +167,11 @@ describe('what stays behind', () => {
   });
 
   test('is not what a link leads to, unless that is nothing, a circle or a secret', () => {
-    const main = mainIn({ 'shared/a.py': '', id_rsa: '' });
-    const links = { shared: '../shared', loop: '.', broken: 'nowhere', 'notes.txt': '../id_rsa' };
+    const main = mainIn({ 'common/a.py': '', id_rsa: '' });
+    const links = { common: '../common', loop: '.', broken: 'nowhere', 'notes.txt': '../id_rsa' };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, join(main, '..', name));
 
-    expect(deployed(main).others).toEqual(['shared/a.py']);
+    expect(deployed(main).others).toEqual(['common/a.py']);
   });
 
   test.each([
